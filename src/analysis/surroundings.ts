@@ -1,0 +1,34 @@
+/** What a fix must know beyond one build of its own package. The loader supplies it. */
+import type { GoVersion } from "../syntax/go-version.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
+import type { Info } from "../types/info.ts";
+import type { Package } from "../types/objects.ts";
+
+export interface Surroundings {
+  /** The files that share a package block with `file` in some build, tests included; `file` is among them. */
+  siblingsOf(file: SourceFile): readonly SourceFile[];
+  /** The types of a file in this folder, under the first build that includes it. */
+  infoOf(file: SourceFile): Info;
+  goVersionOf(file: SourceFile): GoVersion;
+  /** Whether `int` has 32 bits in some build of the file. */
+  mayBe32Bit(file: SourceFile): boolean;
+  /** Whether the folder has assembly or C files, which can reach a package's names unseen. */
+  readonly hasForeignCode: boolean;
+  /** The package that `file` would get by importing this path. */
+  importedBy(file: SourceFile, path: string): Package | undefined;
+  /** Why `file` may not import the path, in any of its builds: `internal`, a cycle, or a module that go.mod lacks. */
+  importObstacle(file: SourceFile, path: string): string | undefined;
+  /**
+   * Whether the program's start would miss something, such as a registration in `init`, if `file` dropped one import
+   * and kept those that are listed.
+   */
+  startDependsOn(file: SourceFile, dropped: string, kept: readonly string[]): boolean;
+}
+
+/** One file under one build. */
+export interface FileContext {
+  readonly file: SourceFile;
+  readonly info: Info;
+  readonly goVersion: GoVersion;
+  readonly surroundings: Surroundings;
+}
