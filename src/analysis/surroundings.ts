@@ -32,3 +32,13 @@ export interface FileContext {
   readonly goVersion: GoVersion;
   readonly surroundings: Surroundings;
 }
+
+/** The context of any file in the same folder as `home`. */
+export function contextOf(file: SourceFile, home: FileContext): FileContext {
+  return file === home.file ? home : firstContextOf(file, home.surroundings);
+}
+
+/** A file under the first build that includes it. */
+export function firstContextOf(file: SourceFile, surroundings: Surroundings): FileContext {
+  return { file, info: surroundings.infoOf(file), goVersion: surroundings.goVersionOf(file), surroundings };
+}
