@@ -52,6 +52,8 @@ export interface Info {
   resolve(name: string, at: Node): Entity | undefined;
   /** One object for each of the file's imports, blank and dot imports included. */
   importsOf(file: SourceFile): readonly PackageName[];
+  /** The imports that nothing in the file refers to. It checks the whole file. */
+  unusedImports(file: SourceFile): readonly PackageName[];
   /** Checks a top-level declaration whole, and lists its errors. */
   errorsOf(decl: Decl): readonly TypeProblem[];
 }

@@ -51,6 +51,8 @@ export type BasicName =
 export interface Basic {
   readonly kind: "Basic";
   readonly name: BasicName;
+  /** A set of `Trait` bits. */
+  readonly traits: number;
 }
 
 export interface Pointer {
