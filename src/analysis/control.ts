@@ -3,6 +3,7 @@ import type { BlockStmt, BranchStmt, CaseClause, CommClause, Node, ReturnStmt, S
 import { contains, enclosingFunction, findAll, isStmt, walk } from "../syntax/walk.ts";
 import type { Info } from "../types/info.ts";
 import { asBuiltinCall } from "./referents.ts";
+import { countBefore } from "./spans.ts";
 
 export type StatementList = BlockStmt | CaseClause | CommClause;
 
@@ -16,13 +17,7 @@ export function listOf(statement: Stmt): StatementList | undefined {
 /** The statement at this distance in the same list: -1 is the one before, 1 the one after. */
 export function neighbourOf(statement: Stmt, distance: number): Stmt | undefined {
   const statements = listOf(statement)?.statements ?? [];
-  let [low, high] = [0, statements.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((statements[middle]?.pos ?? 0) < statement.pos) low = middle + 1;
-    else high = middle;
-  }
-  return statements[low + distance];
+  return statements[countBefore(statement.pos, statements) + distance];
 }
 
 /** The nearest statement at or above the node that stands in a list. */

@@ -145,3 +145,9 @@ export function leadingText({ parts }: Code): string {
   if (typeof first === "string") return first;
   return first?.kind === "copy" ? first.source.text.slice(first.pos, Math.min(first.pos + 2, first.end)) : "";
 }
+
+type Token = Exclude<Part, string>;
+
+export function partsOf<Kind extends Token["kind"]>({ parts }: Code, kind: Kind): Extract<Token, { kind: Kind }>[] {
+  return parts.filter((part): part is Extract<Token, { kind: Kind }> => typeof part !== "string" && part.kind === kind);
+}

@@ -4,7 +4,7 @@ import type { ImportSpec } from "../syntax/outline.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { isExpr, sourceOf } from "../syntax/walk.ts";
 import type { Entity } from "../types/objects.ts";
-import { type Code, codeOf, type Piece, toCode } from "./code.ts";
+import { type Code, codeOf, type Copy, partsOf, type Piece, toCode } from "./code.ts";
 import { blankLinesSpan, indentationAt, ownLinesSpan } from "./layout.ts";
 import { fit } from "./splice.ts";
 
@@ -73,4 +73,9 @@ export function remove(node: Node): Edit {
 export function erase(source: SourceFile, span: Span): Edit {
   const lines = ownLinesSpan(source, span);
   return { ...replaceSpan(source.root, lines ? blankLinesSpan(source, lines) : span, ""), dropsComments: true };
+}
+
+/** The text that the fix moves or repeats. */
+export function copiesOf({ edits }: Fix): Copy[] {
+  return edits.flatMap(({ code }) => partsOf(code, "copy"));
 }
