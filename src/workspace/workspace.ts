@@ -11,9 +11,6 @@ import { displayPath, findAbove, isWithin } from "./paths.ts";
 import type { PackageFolder, Resolver } from "./resolver.ts";
 import { StandardLibrary } from "./standard-library.ts";
 
-/** Without modules, the go command keeps to the language of the last release that shared loop variables. */
-const GOPATH_GO_VERSION = 21;
-
 export class Workspace {
   readonly env: Environment;
   readonly disk: Disk;
@@ -144,6 +141,6 @@ export class Workspace {
   #gopathVersionAt(dir: string): GoVersion {
     const root = this.#moduleRootAt(dir);
     const go = root === undefined ? undefined : this.#goModIn(root).content.go;
-    return go === undefined ? Math.min(GOPATH_GO_VERSION, this.env.release) : goVersionOfLine(go);
+    return go === undefined ? this.env.release : goVersionOfLine(go);
   }
 }

@@ -1,0 +1,109 @@
+/** The scan: what an importer needs to know of a folder, from one pass over its bytes. */
+import path from "node:path";
+import { readHeader, readHeaderPrefix } from "../syntax/header.ts";
+import type { Header } from "../syntax/outline.ts";
+import { SourceFile } from "../syntax/source-file.ts";
+import type { Disk } from "../workspace/disk.ts";
+import type { PackageFolder } from "../workspace/resolver.ts";
+import { factsOf, type FileFacts, folderPackageName, isTestFile } from "./file-facts.ts";
+import { markedNamesIn } from "./marks.ts";
+import type { Sources } from "./sources.ts";
+
+/** Plain data that survives JSON, and does not depend on the host or on any build. */
+export interface FolderIndex {
+  readonly packageName: string;
+  /** The package's files in all builds, without tests. */
+  readonly files: readonly FileFacts[];
+  readonly markedNames: readonly string[];
+}
+
+/** Keeps the indexes of folders that never change, between threads or runs. */
+export interface IndexStore {
+  get(key: string): FolderIndex | undefined;
+  put(key: string, index: FolderIndex): void;
+}
+
+/** Nearly all headers end within the first size; long package documentation needs more. */
+const FIRST_PREFIX_BYTES = 2048;
+
+export class FolderIndexes {
+  readonly #disk: Disk;
+  readonly #sources: Sources;
+  readonly #markers: readonly string[];
+  readonly #markerBytes: readonly Buffer[];
+  readonly #store: IndexStore | undefined;
+  /** GOROOT keeps its path when Go is upgraded. */
+  readonly #toolchainVersion: string;
+  readonly #indexes = new Map<string, FolderIndex>();
+  readonly #strings = new Map<string, string>();
+
+  constructor(
+    disk: Disk,
+    sources: Sources,
+    options: { markers: readonly string[]; store: IndexStore | undefined; toolchainVersion: string },
+  ) {
+    this.#disk = disk;
+    this.#sources = sources;
+    this.#markers = options.markers;
+    this.#markerBytes = options.markers.map((marker) => Buffer.from(marker));
+    this.#store = options.store;
+    this.#toolchainVersion = options.toolchainVersion;
+  }
+
+  of(folder: PackageFolder): FolderIndex {
+    let index = this.#indexes.get(folder.dir);
+    if (!index) this.#indexes.set(folder.dir, (index = this.#fetch(folder)));
+    return index;
+  }
+
+  #fetch({ dir, isImmutable, isStandard }: PackageFolder): FolderIndex {
+    const store = isImmutable && !this.#sources.hasOverlayIn(dir) ? this.#store : undefined;
+    const key = [dir, isStandard ? this.#toolchainVersion : "", ...this.#markers].join("\n");
+    const stored = store?.get(key);
+    if (stored) return stored;
+    const { index, isWhole } = this.#scan(dir);
+    if (isWhole) store?.put(key, index);
+    return index;
+  }
+
+  #scan(dir: string): { index: FolderIndex; isWhole: boolean } {
+    const names = this.#disk.list(dir).goFiles.filter((name) => !isTestFile(name));
+    const scanned = names.flatMap((name) => this.#scanFile(dir, name) ?? []);
+    const packageName = folderPackageName(scanned.map(({ facts }) => facts));
+    const members = scanned.filter(({ facts }) => !facts.isStandalone && facts.packageName === packageName);
+    const markedNames = [...new Set(members.flatMap(({ marked }) => marked))];
+    const index = { packageName, files: members.map(({ facts }) => facts), markedNames };
+    return { index, isWhole: scanned.length === names.length };
+  }
+
+  #scanFile(dir: string, name: string): { facts: FileFacts; marked: string[] } | undefined {
+    const file = dir + path.sep + name;
+    const bytes = this.#sources.borrowBytes(file);
+    if (!Buffer.isBuffer(bytes)) return undefined;
+    const hasMarker = this.#markerBytes.some((marker) => bytes.includes(marker));
+    const marked = hasMarker ? markedNamesIn(new SourceFile(file, bytes.toString()), this.#markers) : [];
+    const facts = factsOf(name, headerOf(bytes));
+    return {
+      facts: { ...facts, packageName: this.#intern(facts.packageName), imports: facts.imports.map(this.#intern) },
+      marked: marked.map(this.#intern),
+    };
+  }
+
+  /** Also makes a copy: a slice of a string would keep all of the file's text alive. */
+  readonly #intern = (text: string): string => {
+    let copy = this.#strings.get(text);
+    if (copy === undefined) {
+      copy = Buffer.from(text).toString();
+      this.#strings.set(copy, copy);
+    }
+    return copy;
+  };
+}
+
+function headerOf(bytes: Buffer): Header {
+  for (let size = FIRST_PREFIX_BYTES; size < bytes.length; size *= 4) {
+    const header = readHeaderPrefix(bytes.toString("utf8", 0, size));
+    if (header) return header;
+  }
+  return readHeader(bytes.toString());
+}

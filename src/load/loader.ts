@@ -1,0 +1,103 @@
+/** Opens folders for fixing. One loader serves a thread, and shares files and checked dependencies between them. */
+import path from "node:path";
+import type { GoVersion } from "../syntax/go-version.ts";
+import { SourceFile } from "../syntax/source-file.ts";
+import type { Package } from "../types/objects.ts";
+import { type Build, Builds } from "../workspace/builds.ts";
+import type { Unreadable } from "../workspace/disk.ts";
+import type { Environment } from "../workspace/environment.ts";
+import type { Platform } from "../workspace/platforms.ts";
+import type { PackageFolder, Resolution } from "../workspace/resolver.ts";
+import { Workspace } from "../workspace/workspace.ts";
+import { FolderIndexes, type IndexStore } from "./folder-index.ts";
+import { ImportGraph } from "./import-graph.ts";
+import { Members } from "./members.ts";
+import { memoize } from "./memoize.ts";
+import { OpenPackage } from "./open-package.ts";
+import { Packages } from "./packages.ts";
+import type { Library } from "./site.ts";
+import { Sources } from "./sources.ts";
+
+export type { OpenPackage };
+
+export interface LoaderOptions {
+  /** The tags of the first build to try. If there are none, those of GOFLAGS. */
+  readonly tags?: readonly string[];
+  /** Where the types of dependencies come from. */
+  readonly deps?: "auto" | "source" | "export";
+  /** Texts that stand in for files on disk, by absolute path. */
+  readonly overlay?: ReadonlyMap<string, string>;
+  /** What makes a declaration count for `markedNames`. */
+  readonly markers?: readonly string[];
+  readonly store?: IndexStore;
+}
+
+/** What stays the same between the rounds of one folder. */
+interface Opened {
+  readonly folder: PackageFolder;
+  readonly files: readonly (SourceFile | Unreadable)[];
+  readonly dependsOnFolder: (other: PackageFolder) => boolean;
+}
+
+export class Loader {
+  readonly workspace: Workspace;
+  readonly #library: Library;
+  readonly #buildsFrom: (oldest: GoVersion) => Builds;
+  /** Only the latest folder is kept, so that the trees of finished ones can be collected. */
+  #latest: Opened | undefined;
+
+  constructor(env: Environment, options: LoaderOptions = {}) {
+    const { overlay = new Map(), markers = ["//go:fix"], store } = options;
+    const tags = options.tags?.length ? options.tags : env.tags;
+    this.workspace = new Workspace(env);
+    this.#buildsFrom = memoize((oldest) => new Builds(env, tags, oldest));
+    const { disk } = this.workspace;
+    const sources = new Sources(disk, overlay);
+    const indexes = new FolderIndexes(disk, sources, {
+      markers,
+      store,
+      toolchainVersion: env.toolchain?.version ?? "",
+    });
+    const packages = new Packages(sources, indexes, this.#buildsFrom(env.release));
+    this.#library = { disk, sources, indexes, graph: new ImportGraph(indexes), packages, markers };
+  }
+
+  /** `revised` holds the files that earlier rounds of fixes changed, by path. Other folders do not see them. */
+  open(dir: string, revised?: ReadonlyMap<string, SourceFile>): OpenPackage {
+    if (this.#latest?.folder.dir !== dir) this.#latest = this.#read(dir);
+    const { folder, dependsOnFolder } = this.#latest;
+    const files = this.#latest.files.map((file) => revised?.get(file.path) ?? file);
+    const members = new Members(files.filter((file) => file instanceof SourceFile));
+    const unreadable = files.flatMap((file) => (file instanceof SourceFile ? [] : [file]));
+    const site = { ...this.#library, folder, members, builds: this.#buildsFrom(folder.goVersion), dependsOnFolder };
+    return new OpenPackage(site, unreadable, this.workspace.std.isInstalled);
+  }
+
+  /** The folder that an import path means in `fromDir`. */
+  resolve(importPath: string, fromDir: string): Resolution {
+    const from = this.workspace.folderAt(fromDir);
+    return from.resolver.resolve(importPath, from);
+  }
+
+  /** The build that the go command would use for this GOOS and GOARCH. */
+  buildOn(platform: Platform = this.workspace.env): Build {
+    return this.#buildsFrom(this.workspace.env.release).on(platform);
+  }
+
+  /** A package as its importers see it: shared, and without tests. For one with tests, use `open`. */
+  packageAt(folder: PackageFolder, build = this.buildOn()): Package | undefined {
+    return this.#library.packages.shared(build)(folder);
+  }
+
+  /** The folder that a package was loaded from. */
+  folderOf(pkg: Package): PackageFolder | undefined {
+    return this.#library.packages.provenanceOf(pkg)?.folder;
+  }
+
+  #read(dir: string): Opened {
+    const { disk, sources, graph } = this.#library;
+    const folder = this.workspace.folderAt(dir);
+    const files = disk.list(dir).goFiles.map((name) => sources.read(path.join(dir, name)));
+    return { folder, files, dependsOnFolder: graph.dependents(folder) };
+  }
+}

@@ -1,0 +1,21 @@
+/** Finds the declarations that carry a marker such as `//go:fix`, without parsing. */
+import type { SourceFile } from "../syntax/source-file.ts";
+
+/** The names of the top-level declarations that hold a marker, follow one, or share a line with one. */
+export function markedNamesIn(file: SourceFile, markers: readonly string[]): string[] {
+  return markers.flatMap((marker) => namesMarkedWith(file, marker));
+}
+
+function namesMarkedWith(file: SourceFile, marker: string): string[] {
+  const { text } = file;
+  let mark = text.indexOf(marker);
+  if (mark < 0) return [];
+  return file.outlines.flatMap((outline, i) => {
+    if (mark < 0) return [];
+    const gap = text.slice(outline.end, file.outlines[i + 1]?.pos);
+    const lineEnd = gap.indexOf("\n");
+    const isMarked = mark < outline.end + (lineEnd < 0 ? gap.length : lineEnd);
+    if (mark < outline.end) mark = text.indexOf(marker, outline.end);
+    return isMarked ? outline.names : [];
+  });
+}
