@@ -1,0 +1,110 @@
+/** Compares the checker with the oracle. */
+import type { Expr, Node } from "../../src/syntax/ast.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
+import { isExpr, walk } from "../../src/syntax/walk.ts";
+import type { Info } from "../../src/types/info.ts";
+import { UNKNOWN_MARK } from "./canonical.ts";
+import { openSubject } from "./open.ts";
+import { answersFor, consultOracle } from "./oracle.ts";
+import type { Subject } from "./oracle.ts";
+import { agrees, ask } from "./questions.ts";
+import type { Tally } from "./tally.ts";
+
+/** A loader keeps every tree and type that it has made, so a new one takes over after this many expressions. */
+const EXPRESSIONS_PER_LOADER = 1_500_000;
+
+/** `only` picks among the subject's packages by path, without asking the oracle again. */
+export async function compare(subject: Subject, tally: Tally, only = /(?:)/): Promise<void> {
+  let load = await openSubject(subject);
+  let openedAt = tally.expressions;
+  for (const pkg of consultOracle(subject).filter(({ path }) => only.test(path))) {
+    if (pkg.error) {
+      tally.skipped.push(`${pkg.path}: ${pkg.error}`);
+      continue;
+    }
+    if (tally.expressions - openedAt > EXPRESSIONS_PER_LOADER) {
+      load = await openSubject(subject);
+      openedAt = tally.expressions;
+    }
+    tally.packages++;
+    const { strings, facts } = answersFor(pkg);
+    for (const [path, numbers] of Object.entries(facts)) {
+      try {
+        const { file, info } = load(path);
+        new FileComparison(file, info, tally).run(numbers, strings);
+      } catch (error) {
+        const stack = error instanceof Error ? error.stack?.split("\n").slice(1, 6).join("\n") : "";
+        tally.add("crash", clip(String(error)), () => `${path}\n${stack}`);
+      }
+    }
+  }
+}
+
+class FileComparison {
+  private readonly expressions = new Map<number, Expr>();
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly info: Info,
+    private readonly tally: Tally,
+  ) {}
+
+  run(facts: readonly number[], strings: readonly string[]): void {
+    const { file, info, tally } = this;
+    for (const { pos, message } of this.readTree())
+      tally.add("false error", "syntax", () => this.site(pos, pos, message));
+    const asked = new Set<Expr>();
+    const unknown = new Set<Expr>();
+    for (let i = 0; i < facts.length; i += 4) {
+      const [pos = 0, end = 0, questionIndex = 0, answerIndex = 0] = facts.slice(i, i + 4);
+      const [question = "", theirs = ""] = [strings[questionIndex], strings[answerIndex]];
+      const expr = this.expressions.get(this.keyOf(pos, end));
+      if (!expr) {
+        tally.add("difference", "no such expression", () => this.site(pos, end, `${question}: ${theirs}`));
+        continue;
+      }
+      asked.add(expr);
+      tally.answers++;
+      const ours = ask(info, question, expr);
+      if (agrees(ours, theirs)) continue;
+      const isUnknown = ours.includes(UNKNOWN_MARK);
+      if (isUnknown && unknown.has(expr)) continue;
+      if (isUnknown) unknown.add(expr);
+      tally.add(isUnknown ? "unknown" : "difference", `${question} of ${shapeOf(expr)}`, () =>
+        this.site(pos, end, `\n      go:   ${clip(theirs)}\n      ours: ${clip(ours)}`),
+      );
+    }
+    tally.expressions += asked.size;
+    tally.unknownExpressions += unknown.size;
+    for (const { code, node, message } of file.decls.flatMap((decl) => info.errorsOf(decl))) {
+      tally.add("false error", `${code} at ${node.kind}`, () => this.site(node.pos, node.end, message));
+    }
+  }
+
+  private readTree(): SourceFile["problems"] {
+    for (const decl of this.file.decls) {
+      walk(decl, (node) => {
+        if (isExpr(node)) this.expressions.set(this.keyOf(node.pos, node.end), node);
+      });
+    }
+    return this.file.problems;
+  }
+
+  private keyOf(pos: number, end: number): number {
+    return pos * (this.file.text.length + 1) + end;
+  }
+
+  private site(pos: number, end: number, remark: string): string {
+    const { line, column } = this.file.positionOf(pos);
+    return `${this.file.path}:${line}:${column}: \`${clip(this.file.text.slice(pos, end), 70)}\` ${remark}`;
+  }
+}
+
+function shapeOf(node: Node): string {
+  return `${node.kind} in ${node.parent?.kind}`;
+}
+
+function clip(text: string, width = 200): string {
+  const line = text.slice(0, 4 * width).replace(/\s+/g, " ");
+  return line.length > width ? `${line.slice(0, width)}…` : line;
+}

@@ -1,0 +1,56 @@
+// The oracle writes down what go/types knows about packages and their tests, for test/oracle to compare with.
+//
+//	oracle OUTPUT-FOLDER PATTERN...
+//
+// It runs in the module's folder, for the build that the environment selects. Everything is checked from source, so
+// nothing is compiled. Each package gets one JSON file, and index.json, which is written last, lists them.
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+type entry struct {
+	Path   string   `json:"path"`
+	Files  []string `json:"files"`
+	Output string   `json:"output"`
+	// Why the package does not compile, if it does not. It has no output then.
+	Error string `json:"error,omitempty"`
+}
+
+func main() {
+	log.SetFlags(0)
+	if len(os.Args) < 3 {
+		log.Fatal("usage: oracle OUTPUT-FOLDER PATTERN...")
+	}
+	folder := os.Args[1]
+	program := list(os.Args[2:])
+	index := []entry{}
+	for i, target := range program.targets() {
+		e := entry{Path: target.path(), Files: target.files(), Output: fmt.Sprintf("%d.json", i)}
+		if files, info, err := program.checkWhole(target); err != nil {
+			e.Error, _, _ = strings.Cut(err.Error(), "\n")
+		} else {
+			write(filepath.Join(folder, e.Output), describe(program.fset, files, info))
+		}
+		index = append(index, e)
+	}
+	write(filepath.Join(folder, "index.json"), index)
+}
+
+func write(name string, value any) {
+	data, err := json.Marshal(value)
+	check(err)
+	check(os.WriteFile(name, data, 0o666))
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
+}
