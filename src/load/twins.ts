@@ -14,7 +14,7 @@ export interface DeclarationKey {
 export function keyOf(ident: Ident): DeclarationKey {
   const decl = topLevelOf(ident);
   if (decl.kind === "FuncDecl") {
-    const receiver = sourceOf(decl).outlines.find((outline) => outline.pos === decl.pos)?.receiver;
+    const receiver = sourceOf(decl).outlineAt(decl.pos)?.receiver;
     return { name: decl.name.name, receiver };
   }
   let spec: Node = ident;

@@ -1,9 +1,7 @@
 /** The one door through which the workspace and the loader read files and folders. */
 import fs from "node:fs";
 import path from "node:path";
-
-/** Well above the largest generated files in real modules. */
-export const MAX_FILE_BYTES = 64 << 20;
+import { MAX_FILE_BYTES, TOO_LARGE } from "../syntax/limits.ts";
 
 /** What a folder holds, as sorted names. It leaves out what Go skips: names that start with `_` or `.`. */
 export interface Listing {
@@ -41,9 +39,9 @@ export class Disk {
     let descriptor: number | undefined;
     try {
       descriptor = fs.openSync(file, "r");
-      return this.#readAll(descriptor) ?? { path: file, message: `is larger than ${MAX_FILE_BYTES >> 20} MB` };
+      return this.#readAll(descriptor) ?? { path: file, message: TOO_LARGE };
     } catch (error) {
-      return { path: file, message: `cannot be read: ${describeFailure(error)}` };
+      return { path: file, message: `the file cannot be read: ${describeFailure(error)}` };
     } finally {
       if (descriptor !== undefined) fs.closeSync(descriptor);
     }
@@ -89,7 +87,8 @@ function readListing(dir: string): Listing {
       else if (entry.isSymbolicLink() && kindOf(path.join(dir, name)) === "file") links.push(name);
     }
   } catch (error) {
-    if (!["ENOENT", "ENOTDIR"].includes(codeOf(error))) problem = `cannot be listed: ${describeFailure(error)}`;
+    if (!["ENOENT", "ENOTDIR"].includes(codeOf(error)))
+      problem = `the folder cannot be listed: ${describeFailure(error)}`;
   }
   return { goFiles: goFiles.concat(links).sort(), links, folders: folders.sort(), hasGoMod, hasForeignCode, problem };
 }
