@@ -181,7 +181,7 @@ function asValueOf(type: Type, value: Constant): Constant | undefined {
   }
   if (isComplex(type)) {
     const parts = complexParts(value);
-    return parts && { ...parts, kind: "complex" };
+    return parts && { kind: "complex", real: parts[0], imaginary: parts[1] };
   }
   return value;
 }

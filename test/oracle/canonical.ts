@@ -95,7 +95,7 @@ function printName(entity: Entity): string {
 function printPlace({ name, pkg, ident }: Entity): string {
   if (!pkg || !ident) return name;
   const file = sourceOf(ident);
-  const { line, column } = file.positionOf(ident.pos);
+  const { line, column } = file.position(ident.pos);
   return `${name}@${pkg.path}/${basename(file.path)}:${line}:${column}`;
 }
 

@@ -1,11 +1,13 @@
 /** Compares the checker with the oracle. */
+import { Loader } from "../../src/load/loader.ts";
 import type { Expr, Node } from "../../src/syntax/ast.ts";
+import { loadParser } from "../../src/syntax/parser.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { isExpr, walk } from "../../src/syntax/walk.ts";
 import type { Info } from "../../src/types/info.ts";
+import { readEnvironment } from "../../src/workspace/environment.ts";
 import { UNKNOWN_MARK } from "./canonical.ts";
-import { openSubject } from "./open.ts";
-import { answersFor, consultOracle } from "./oracle.ts";
+import { answersFor, consultOracle, environmentOf } from "./oracle.ts";
 import type { Subject } from "./oracle.ts";
 import { agrees, ask } from "./questions.ts";
 import type { Tally } from "./tally.ts";
@@ -15,7 +17,8 @@ const EXPRESSIONS_PER_LOADER = 1_500_000;
 
 /** `only` picks among the subject's packages by path, without asking the oracle again. */
 export async function compare(subject: Subject, tally: Tally, only = /(?:)/): Promise<void> {
-  let load = await openSubject(subject);
+  await loadParser();
+  let loader = loaderFor(subject);
   let openedAt = tally.expressions;
   for (const pkg of consultOracle(subject).filter(({ path }) => only.test(path))) {
     if (pkg.error) {
@@ -23,21 +26,27 @@ export async function compare(subject: Subject, tally: Tally, only = /(?:)/): Pr
       continue;
     }
     if (tally.expressions - openedAt > EXPRESSIONS_PER_LOADER) {
-      load = await openSubject(subject);
+      loader = loaderFor(subject);
       openedAt = tally.expressions;
     }
     tally.packages++;
     const { strings, facts } = answersFor(pkg);
+    const folder = loader.open(pkg.dir);
     for (const [path, numbers] of Object.entries(facts)) {
       try {
-        const { file, info } = load(path);
-        new FileComparison(file, info, tally).run(numbers, strings);
+        const file = folder.files.find((file) => file.path === path);
+        if (!file) throw new Error("the loader does not have the file");
+        new FileComparison(file, folder.infoOf(file, loader.buildOn()), tally).run(numbers, strings);
       } catch (error) {
         const stack = error instanceof Error ? error.stack?.split("\n").slice(1, 6).join("\n") : "";
         tally.add("crash", clip(String(error)), () => `${path}\n${stack}`);
       }
     }
   }
+}
+
+export function loaderFor(subject: Subject): Loader {
+  return new Loader(readEnvironment(subject.dir, environmentOf(subject)), { deps: "source" });
 }
 
 class FileComparison {
@@ -76,13 +85,13 @@ class FileComparison {
     }
     tally.expressions += asked.size;
     tally.unknownExpressions += unknown.size;
-    for (const { code, node, message } of file.decls.flatMap((decl) => info.errorsOf(decl))) {
+    for (const { code, node, message } of file.parseAll().flatMap((decl) => info.errorsOf(decl))) {
       tally.add("false error", `${code} at ${node.kind}`, () => this.site(node.pos, node.end, message));
     }
   }
 
   private readTree(): SourceFile["problems"] {
-    for (const decl of this.file.decls) {
+    for (const decl of this.file.parseAll()) {
       walk(decl, (node) => {
         if (isExpr(node)) this.expressions.set(this.keyOf(node.pos, node.end), node);
       });
@@ -95,7 +104,7 @@ class FileComparison {
   }
 
   private site(pos: number, end: number, remark: string): string {
-    const { line, column } = this.file.positionOf(pos);
+    const { line, column } = this.file.position(pos);
     return `${this.file.path}:${line}:${column}: \`${clip(this.file.text.slice(pos, end), 70)}\` ${remark}`;
   }
 }

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 
 /** Packages in one build. */
 export interface Subject {
@@ -14,6 +14,7 @@ export interface Subject {
 
 export interface OraclePackage {
   readonly path: string;
+  readonly dir: string;
   readonly files: readonly string[] | null;
   /** The file that holds its `Answers`. */
   readonly output: string;
@@ -63,7 +64,7 @@ function isFresh(index: string): boolean {
   if (!existsSync(index)) return false;
   const written = statSync(index).mtimeMs;
   const isOlder = (path: string): boolean => existsSync(path) && statSync(path).mtimeMs < written;
-  return readIndex(index).every(({ files }) => files?.every((file) => isOlder(file) && isOlder(dirname(file))) ?? true);
+  return readIndex(index).every(({ dir, files }) => [dir, ...(files ?? [])].every(isOlder));
 }
 
 export function answersFor(pkg: OraclePackage): Answers {

@@ -17,6 +17,7 @@ import (
 
 type entry struct {
 	Path   string   `json:"path"`
+	Dir    string   `json:"dir"`
 	Files  []string `json:"files"`
 	Output string   `json:"output"`
 	// Why the package does not compile, if it does not. It has no output then.
@@ -32,7 +33,7 @@ func main() {
 	program := list(os.Args[2:])
 	index := []entry{}
 	for i, target := range program.targets() {
-		e := entry{Path: target.path(), Files: target.files(), Output: fmt.Sprintf("%d.json", i)}
+		e := entry{Path: target.path(), Dir: target.Dir, Files: target.files(), Output: fmt.Sprintf("%d.json", i)}
 		if files, info, err := program.checkWhole(target); err != nil {
 			e.Error, _, _ = strings.Cut(err.Error(), "\n")
 		} else {
