@@ -4,13 +4,25 @@ import { listOf } from "../analysis/control.ts";
 import { isPure } from "../analysis/effects.ts";
 import { builtinOf, isBlank, isConversion } from "../analysis/referents.ts";
 import { usesOf } from "../analysis/uses.ts";
-import type { AssignStmt, Expr, Ident, RangeStmt, ValueSpec } from "../syntax/ast.ts";
+import type { AssignStmt, Expr, Ident, Node, RangeStmt, ValueSpec } from "../syntax/ast.ts";
 import { enclosing, unparen } from "../syntax/walk.ts";
 import type { Info } from "../types/info.ts";
-import { type Edit, remove, replace, replaceSpan } from "./edits.ts";
+import { type Edit, type Fix, remove, replace, replaceSpan } from "./edits.ts";
 
-/** The edits that make the unused declaration of `name` legal. */
-export function clearLeftover(name: Ident, info: Info): Edit[] {
+/** A step towards making the unused declaration of `name` legal. */
+export function clearLeftover(name: Ident, info: Info): Fix {
+  const edits = leftoverEdits(name, info);
+  // What is done to one name of `k, v :=` depends on the other, so they take turns.
+  return { edits, claims: edits.flatMap(({ at }) => companionsOf(at)) };
+}
+
+function companionsOf(node: Node): readonly Node[] {
+  const holder = node.kind === "Ident" ? node.parent : node;
+  if (holder.kind === "RangeStmt") return holder.key ? [holder.key] : [];
+  return holder.kind === "AssignStmt" ? holder.left : holder.kind === "ValueSpec" ? holder.names : [];
+}
+
+function leftoverEdits(name: Ident, info: Info): Edit[] {
   const { parent } = name;
   if (parent.kind === "LabeledStmt") {
     return [replaceSpan(parent, { pos: parent.pos, end: parent.statement?.pos ?? parent.end }, "")];

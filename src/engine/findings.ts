@@ -41,4 +41,8 @@ export interface Problem {
 export interface PackageResult {
   readonly files: readonly FileResult[];
   readonly problems: readonly Problem[];
+  /** Whether it left a call that a change to the callee could make possible. */
+  readonly revisit: boolean;
+  /** Whether it changed a declaration that other packages may inline. */
+  readonly changesCallee: boolean;
 }

@@ -1,0 +1,132 @@
+/** The unit of work: all fixes for one folder, in all of its builds, with its tests. */
+import { applyFixes } from "../../edit/editor.ts";
+import type { Loader } from "../../load/loader.ts";
+import { RULES } from "../../rules/index.ts";
+import type { Rule } from "../../rules/rule.ts";
+import type { SourceFile } from "../../syntax/source-file.ts";
+import type { Target } from "../../workspace/patterns.ts";
+import type { FileResult, PackageResult, Problem } from "../findings.ts";
+import { FileDraft, PackageDraft } from "./draft.ts";
+import { Ledger } from "./ledger.ts";
+import { MAX_ROUNDS, PackageFixer } from "./package-fixer.ts";
+import { Permissions } from "./permissions.ts";
+import { addBlankImport, missedImport, reclaimImportName } from "./settle-imports.ts";
+import type { FixSettings } from "./settings.ts";
+
+/** `loadParser` must have finished. The changed texts are not yet formatted. */
+export function fixPackage(loader: Loader, target: Target, settings: FixSettings): PackageResult {
+  return applyRules(
+    loader,
+    target,
+    settings,
+    RULES.filter(({ name }) => settings.rules.includes(name)),
+  );
+}
+
+export function applyRules(
+  loader: Loader,
+  target: Target,
+  settings: FixSettings,
+  rules: readonly Rule[],
+): PackageResult {
+  try {
+    const first = new PackageDraft(loader, target.dir);
+    const permissions = new Permissions(target.files, settings);
+    const problems = inputProblems(first, target, permissions);
+    for (;;) {
+      const ledger = new Ledger();
+      const { draft, unsettled } = new PackageFixer(first, rules, settings, permissions, ledger).run();
+      for (const file of unsettled) {
+        ledger.problem(
+          file,
+          undefined,
+          `fixes were still being found after ${MAX_ROUNDS} rounds; the file was left alone`,
+        );
+        permissions.withdraw(file);
+      }
+      problems.push(...ledger.problems);
+      // A file that was given up half-way may share fixes with others, so all start again without it.
+      if (editedFiles(draft).every((file) => permissions.mayWrite(file))) {
+        return resultOf(settleImports(draft, ledger), ledger, permissions, problems);
+      }
+    }
+  } catch (error) {
+    const { message, stack = message } = error instanceof Error ? error : new Error(String(error));
+    return {
+      files: [],
+      problems: [{ path: target.dir, position: undefined, message, stack }],
+      revisit: false,
+      changesCallee: false,
+    };
+  }
+}
+
+function inputProblems({ open }: PackageDraft, target: Target, permissions: Permissions): Problem[] {
+  const unreadable = open.unreadable.filter(({ path }) => target.files.includes(path));
+  const missing = open.files.filter((file) => permissions.mayWrite(file)).flatMap((file) => open.missingImports(file));
+  return [
+    ...unreadable.map(({ path, message }) => ({ path, position: undefined, message, stack: undefined })),
+    ...[...new Set(missing.map(({ message }) => message))].map((message) => ({
+      path: undefined,
+      position: undefined,
+      message,
+      stack: undefined,
+    })),
+  ];
+}
+
+function editedFiles(draft: PackageDraft): SourceFile[] {
+  return draft.open.files.filter((file) => draft.draftOf(file).parent);
+}
+
+function settleImports(start: PackageDraft, ledger: Ledger): PackageDraft {
+  let draft = start;
+  for (const edited of editedFiles(start)) {
+    for (;;) {
+      const fileDraft = draft.draftOf(edited);
+      const { file, original } = fileDraft;
+      const context = draft.contextOf(file);
+      const rename = reclaimImportName(context, original);
+      const missed = rename ? undefined : missedImport(context, original);
+      if (missed) {
+        const message = `"${missed.path}" is no longer used, but is kept as a blank import, since the program may rely on what importing it does`;
+        ledger.record("remarks", new FileDraft(original), missed, "imports", message);
+      }
+      const revision = rename ? applyFixes(context, [rename]) : missed && addBlankImport(context, missed.path);
+      if (!revision) break;
+      draft = draft.revised(new Map([[file, revision]]));
+    }
+  }
+  return draft;
+}
+
+function resultOf(
+  draft: PackageDraft,
+  ledger: Ledger,
+  permissions: Permissions,
+  problems: readonly Problem[],
+): PackageResult {
+  const files = draft.open.files
+    .filter((file) => permissions.mayWrite(file))
+    .map((file): FileResult => {
+      const before = draft.draftOf(file).original.text;
+      const change = file.text === before ? undefined : { before, after: file.text };
+      return { path: file.path, packagePath: draft.open.importPath, change, ...ledger.findingsOf(file.path) };
+    })
+    .filter(({ change, declined, remarks }) => change ?? declined.length + remarks.length > 0);
+  return {
+    files,
+    problems,
+    revisit: files.some(({ declined }) => declined.some(({ rule }) => rule === "inline")),
+    changesCallee: editedFiles(draft).some((file) => changesMarked(draft, file)),
+  };
+}
+
+function changesMarked(draft: PackageDraft, file: SourceFile): boolean {
+  const { original } = draft.draftOf(file);
+  const marked = draft.open.markedNames();
+  return file.outlines.some(
+    ({ names, docPos, end }) =>
+      names.some((name) => marked.has(name)) && !original.text.includes(file.text.slice(docPos, end)),
+  );
+}
