@@ -1,11 +1,10 @@
-/** The declarations that a fix may rest on: those named around it, and those that give them their types and values. */
+/** The declarations that a fix may rest on: those named around it, and those that give its locals their types. */
 import type { FileContext } from "../../analysis/surroundings.ts";
 import type { Fix } from "../../edit/edits.ts";
 import type { Node, Span } from "../../syntax/ast.ts";
 import { enclosingFunction, isExpr, walk } from "../../syntax/walk.ts";
 import type { Info } from "../../types/info.ts";
 import type { Entity } from "../../types/objects.ts";
-import type { Type } from "../../types/types.ts";
 
 export function groundsOf(site: Span | Node, fix: Fix, { file, info }: FileContext): ReadonlySet<Entity> {
   const grounds = new Set<Entity>(fix.restsOn);
@@ -17,10 +16,8 @@ export function groundsOf(site: Span | Node, fix: Fix, { file, info }: FileConte
   }
   // The set grows while it is read.
   for (const entity of grounds) {
-    if (entity.kind === "Builtin") continue;
-    addTypeNames(entity.kind === "TypeName" ? definitionOf(entity.type) : entity.type, grounds);
-    const home = entity.pkg?.info;
-    if (home) for (const value of initializersOf(entity)) addNames(value, home, grounds, "FuncLit");
+    if (entity.pkg === info.pkg && !entity.isPackageLevel)
+      for (const node of definitionOf(entity)) addNames(node, info, grounds, "BlockStmt");
   }
   return grounds;
 }
@@ -64,40 +61,22 @@ function typeGiversOf(node: Node): readonly (Node | undefined)[] {
   }
 }
 
-/** The expressions from which a constant takes its value, or a variable its type. */
-function initializersOf({ kind, ident, pkg, type }: Entity): readonly Node[] {
-  const declaration = ident?.parent;
-  if (declaration?.kind === "AssignStmt") return declaration.right;
-  if (declaration?.kind === "RangeStmt") return [declaration.subject];
-  if (declaration?.kind !== "ValueSpec") return [];
-  // The value of a typed constant such as os.O_RDWR differs among dozens of systems, and no fix depends on it.
-  const isSystemConstant =
-    kind === "Const" && type.kind === "Basic" && !type.name.startsWith("untyped") && pkg?.path === "os";
-  return isSystemConstant || (kind === "Var" && declaration.type) ? [] : declaration.values;
-}
-
-/** What a declared type stands for. Of a struct or an interface, only the members that are named count. */
-function definitionOf(type: Type): Type {
-  return type.kind === "Alias" ? type.target : type.kind === "Named" ? type.underlying : type;
-}
-
-function addTypeNames(type: Type, grounds: Set<Entity>): void {
-  switch (type.kind) {
-    case "Named":
-    case "Alias":
-      grounds.add(type.object);
-      return type.typeArgs.forEach((arg) => addTypeNames(arg, grounds));
-    case "Map":
-      addTypeNames(type.key, grounds);
-      return addTypeNames(type.element, grounds);
-    case "Pointer":
-    case "Slice":
-    case "Array":
-    case "Chan":
-      return addTypeNames(type.element, grounds);
-    case "Signature":
-      return [...type.params, ...type.results].forEach((variable) => addTypeNames(variable.type, grounds));
+/** The syntax from which a local takes its type, and a local constant its value. */
+function definitionOf(entity: Entity): readonly Node[] {
+  // A field or a method may be declared anywhere, and the loader follows those.
+  if (entity.kind === "Func" || (entity.kind === "Var" && entity.role === "field")) return [];
+  const declaration = entity.ident?.parent;
+  switch (declaration?.kind) {
+    case "AssignStmt":
+      return declaration.right;
+    case "RangeStmt":
+      return [declaration.subject];
+    case "ValueSpec":
+      return entity.kind === "Var" && declaration.type ? [declaration.type] : [declaration];
+    case "Field":
+    case "TypeSpec":
+      return [declaration.type];
     default:
-      return;
+      return [];
   }
 }
