@@ -31,7 +31,7 @@ export interface Reference {
   readonly name: string;
   readonly target:
     | { readonly scope: "universe" }
-    | { readonly scope: "package"; readonly path: string }
+    | { readonly scope: "package"; readonly path: string; readonly isForOutsiders?: boolean }
     | { readonly scope: "local"; readonly entity: Entity };
 }
 
@@ -61,9 +61,9 @@ export interface Obstacle {
 /** Anything that can stand in new code. */
 export type Piece = Code | Part | Node;
 
-/** A package-level name of the standard library. */
+/** A package-level name of the standard library. In its own package it is declined: the site may be what implements it. */
 export function std(path: string, name: string): Reference {
-  return { kind: "reference", name, target: { scope: "package", path } };
+  return { kind: "reference", name, target: { scope: "package", path, isForOutsiders: true } };
 }
 
 export function predeclared(name: string): Reference {

@@ -42,6 +42,7 @@ function obstacleToReference({ name, target }: Reference, at: Node, context: Fil
       if (packageBlockOf(context).declares(name)) return `the package declares its own ${name} in another build`;
       return tooNew(name, PREDECLARED_SINCE.get(name), context);
     case "package": {
+      if (target.path === info.pkg.path && target.isForOutsiders) return `this package implements ${name}`;
       if (target.path === info.pkg.path)
         return isDeclaredIn(info.resolve(name, at), target.path) ? undefined : shadowed;
       const qualified = `${target.path}.${name}`;
