@@ -1,0 +1,56 @@
+/** The entry point: declares the commands, and runs the one that the arguments name. */
+import { Command, CommanderError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { fault, problem, UsageError } from "../engine/problems.ts";
+import { PLAIN } from "../report/palette.ts";
+import { problemLines } from "../report/text.ts";
+import { EXIT, type ExitStatus } from "./exit-status.ts";
+import { fixCommand } from "./fix-command.ts";
+import { declareFlags, type Flags } from "./flags.ts";
+import { respellFlags } from "./go-flags.ts";
+import { tolerateWriteErrors } from "./terminal.ts";
+
+const EXAMPLES = `
+A long flag works with one dash or two.
+
+Examples:
+  tsgofix                          show the fixes for ./... as a diff
+  tsgofix -w ./...                 make them
+  tsgofix --check --since main     fail if a line changed since main has a fix
+  tsgofix -w -minmax -rangeint     run two rules only
+  tsgofix --explain ./store        also say why sites were left alone
+  tsgofix rules stringscut         show one rule
+
+Exit status: 0 done; 1 fixes are pending (--check, -diff); 2 something could not be done.`;
+
+export async function main(args: readonly string[]): Promise<number> {
+  tolerateWriteErrors();
+  try {
+    return await runCommand(args);
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.incomplete;
+    const failure = error instanceof UsageError ? problem(undefined, error.message) : fault(undefined, error);
+    process.stderr.write(problemLines("", [failure], PLAIN));
+    return EXIT.incomplete;
+  }
+}
+
+async function runCommand(args: readonly string[]): Promise<ExitStatus> {
+  let status: ExitStatus = EXIT.done;
+  const program = new Command("tsgofix")
+    .description("Modernizes Go code and inlines what is marked //go:fix inline, for every build, in one run.")
+    .usage("[flags] [packages | files]")
+    .exitOverride()
+    .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, "tsgofix:")) });
+  const flags = () => program.opts<Flags>();
+  declareFlags(program);
+  program
+    .version(`tsgofix ${manifest.version}`, "-V, --version", "print the version")
+    .helpOption("-h, --help", "print this help")
+    .addHelpText("after", EXAMPLES)
+    .argument("[packages...]", "package patterns or Go files; ./... if none is given")
+    .action(async (patterns: string[]) => void (status = await fixCommand(patterns, flags())));
+
+  await program.parseAsync(respellFlags(args, program), { from: "user" });
+  return status;
+}

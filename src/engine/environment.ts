@@ -1,0 +1,3 @@
+/** The Go environment, for the commands. */
+export { type Environment, readEnvironment } from "../workspace/environment.ts";
+export { findAbove } from "../workspace/paths.ts";
