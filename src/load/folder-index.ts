@@ -30,7 +30,8 @@ export class FolderIndexes {
   readonly #disk: Disk;
   readonly #sources: Sources;
   readonly #markers: readonly string[];
-  readonly #markerBytes: readonly Buffer[];
+  /** The markers without their `//go`: a search is several times faster when its first byte is a rare one. */
+  readonly #probes: readonly Buffer[];
   readonly #store: IndexStore | undefined;
   /** GOROOT keeps its path when Go is upgraded. */
   readonly #toolchainVersion: string;
@@ -45,7 +46,7 @@ export class FolderIndexes {
     this.#disk = disk;
     this.#sources = sources;
     this.#markers = options.markers;
-    this.#markerBytes = options.markers.map((marker) => Buffer.from(marker));
+    this.#probes = options.markers.map((marker) => Buffer.from(marker.replace(/^\/\/go(?=:)/, "")));
     this.#store = options.store;
     this.#toolchainVersion = options.toolchainVersion;
   }
@@ -80,7 +81,7 @@ export class FolderIndexes {
     const file = dir + path.sep + name;
     const bytes = this.#sources.borrowBytes(file);
     if (!Buffer.isBuffer(bytes)) return undefined;
-    const hasMarker = this.#markerBytes.some((marker) => bytes.includes(marker));
+    const hasMarker = this.#probes.some((probe) => bytes.includes(probe));
     const marked = hasMarker ? markedNamesIn(new SourceFile(file, bytes.toString()), this.#markers) : [];
     const facts = factsOf(name, headerOf(bytes));
     return {

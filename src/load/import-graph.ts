@@ -11,6 +11,8 @@ interface Component {
   readonly markedNames: ReadonlySet<string>;
 }
 
+const STD_INTERNALS = /^runtime$|^golang\.org\/|(?:^|\/)internal(?:\/|$)/;
+
 const NO_NAMES: ReadonlySet<string> = new Set();
 
 export function resolveAll(importPaths: Iterable<string>, from: PackageFolder): PackageFolder[] {
@@ -19,10 +21,16 @@ export function resolveAll(importPaths: Iterable<string>, from: PackageFolder): 
 
 export class ImportGraph {
   readonly #indexes: FolderIndexes;
+  readonly #hidesInternals: boolean;
   readonly #imports = new Map<PackageFolder, readonly PackageFolder[]>();
   readonly #components = new Map<PackageFolder, Component>();
 
-  constructor(indexes: FolderIndexes) {
+  /**
+   * Seen from outside, the standard library shows nothing of the packages that it uses only to do its work. Leaving
+   * them out spares the scan most of its files.
+   */
+  constructor(indexes: FolderIndexes, viewpoint: "inside std" | "outside std") {
+    this.#hidesInternals = viewpoint === "outside std";
     this.#indexes = indexes;
   }
 
@@ -77,8 +85,16 @@ export class ImportGraph {
   }
 
   #importsThrough(folder: PackageFolder, follows: (file: FileFacts) => boolean): PackageFolder[] {
-    const importPaths = this.#indexes.of(folder).files.flatMap((file) => (follows(file) ? file.imports : []));
-    return resolveAll(importPaths, folder);
+    const importPaths = new Set<string>();
+    for (const file of this.#indexes.of(folder).files) {
+      if (follows(file)) for (const importPath of file.imports) importPaths.add(importPath);
+    }
+    const isHidden = (importPath: string) =>
+      this.#hidesInternals && folder.isStandard && STD_INTERNALS.test(importPath);
+    return resolveAll(
+      [...importPaths].filter((importPath) => !isHidden(importPath)),
+      folder,
+    );
   }
 
   #componentOf(folder: PackageFolder): Component {

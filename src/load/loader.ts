@@ -35,6 +35,7 @@ export interface LoaderOptions {
 /** What stays the same between the rounds of one folder. */
 interface Opened {
   readonly folder: PackageFolder;
+  readonly graph: ImportGraph;
   readonly files: readonly (SourceFile | Unreadable)[];
   readonly dependsOnFolder: (other: PackageFolder) => boolean;
 }
@@ -43,6 +44,7 @@ export class Loader {
   readonly workspace: Workspace;
   readonly #library: Library;
   readonly #buildsFrom: (oldest: GoVersion) => Builds;
+  readonly #graphs: { readonly inside: ImportGraph; readonly outside: ImportGraph };
   /** Only the latest folder is kept, so that the trees of finished ones can be collected. */
   #latest: Opened | undefined;
 
@@ -59,17 +61,19 @@ export class Loader {
       toolchainVersion: env.toolchain?.version ?? "",
     });
     const packages = new Packages(sources, indexes, this.#buildsFrom(env.release));
-    this.#library = { disk, sources, indexes, graph: new ImportGraph(indexes), packages, markers };
+    this.#library = { disk, sources, indexes, packages, markers };
+    this.#graphs = { inside: new ImportGraph(indexes, "inside std"), outside: new ImportGraph(indexes, "outside std") };
   }
 
   /** `revised` holds the files that earlier rounds of fixes changed, by path. Other folders do not see them. */
   open(dir: string, revised?: ReadonlyMap<string, SourceFile>): OpenPackage {
     if (this.#latest?.folder.dir !== dir) this.#latest = this.#read(dir);
-    const { folder, dependsOnFolder } = this.#latest;
+    const { folder, graph, dependsOnFolder } = this.#latest;
     const files = this.#latest.files.map((file) => revised?.get(file.path) ?? file);
     const members = new Members(files.filter((file) => file instanceof SourceFile));
     const unreadable = files.flatMap((file) => (file instanceof SourceFile ? [] : [file]));
-    const site = { ...this.#library, folder, members, builds: this.#buildsFrom(folder.goVersion), dependsOnFolder };
+    const builds = this.#buildsFrom(folder.goVersion);
+    const site = { ...this.#library, folder, graph, members, builds, dependsOnFolder };
     return new OpenPackage(site, unreadable, this.workspace.std.isInstalled);
   }
 
@@ -95,9 +99,10 @@ export class Loader {
   }
 
   #read(dir: string): Opened {
-    const { disk, sources, graph } = this.#library;
+    const { disk, sources } = this.#library;
     const folder = this.workspace.folderAt(dir);
     const files = disk.list(dir).goFiles.map((name) => sources.read(path.join(dir, name)));
-    return { folder, files, dependsOnFolder: graph.dependents(folder) };
+    const graph = folder.isStandard ? this.#graphs.inside : this.#graphs.outside;
+    return { folder, graph, files, dependsOnFolder: graph.dependents(folder) };
   }
 }

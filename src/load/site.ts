@@ -13,13 +13,13 @@ export interface Library {
   readonly disk: Disk;
   readonly sources: Sources;
   readonly indexes: FolderIndexes;
-  readonly graph: ImportGraph;
   readonly packages: Packages;
   readonly markers: readonly string[];
 }
 
 export interface Site extends Library {
   readonly folder: PackageFolder;
+  readonly graph: ImportGraph;
   readonly members: Members;
   readonly builds: Builds;
   /** Whether a folder is this one, or imports it in some build, directly or not. */

@@ -5,6 +5,8 @@ import { allOf, anyOf, type Constraint, not, oldestRelease } from "./constraint.
 import { KNOWN_ARCH, KNOWN_OS } from "./platforms.ts";
 
 const TAG = /^[\p{L}\p{Nd}_.]+$/u;
+/** The last two words before the first dot, `_test` aside. The first word of a name is never a suffix. */
+const SUFFIXES = /^[^.]*?(?:_(?<previous>[^_.]*))??_(?<last>[^_.]*)(?:_test)?\./;
 /** The go command refuses a line of over a thousand operands too. The limit also bounds our recursion. */
 const MAX_TOKENS = 4000;
 const MAX_DEPTH = 200;
@@ -69,11 +71,9 @@ function parsePlusBuildTerm(term: string): Constraint {
 
 /** What the suffixes of `pipe_windows_arm64_test.go` ask for. */
 export function constraintOfName(fileName: string): Constraint {
-  const [stem = ""] = fileName.split(".", 1);
-  const suffixes = stem.split("_").slice(1);
-  if (suffixes.at(-1) === "test") suffixes.pop();
-  const last = suffixes.at(-1) ?? "";
-  const previous = suffixes.at(-2) ?? "";
+  const match = SUFFIXES.exec(fileName);
+  if (!match) return true;
+  const { previous = "", last = "" } = match.groups ?? {};
   if (KNOWN_OS.has(previous) && KNOWN_ARCH.has(last)) return allOf([previous, last]);
   return KNOWN_OS.has(last) || KNOWN_ARCH.has(last) ? last : true;
 }

@@ -60,9 +60,10 @@ class TargetFinder {
     this.#workspace = workspace;
     this.#cwd = cwd;
     const { moduleCache, toolchain } = workspace.env;
+    // Debian makes $GOROOT/src a link to another tree.
+    const goroots = toolchain ? [toolchain.root, path.join(toolchain.root, "src")] : [];
     this.#protected = [
-      ...(toolchain ? [{ root: realPath(path.join(toolchain.root, "src")), name: "GOROOT" }] : []),
-      ...(toolchain ? [{ root: realPath(toolchain.root), name: "GOROOT" }] : []),
+      ...goroots.map((root) => ({ root: realPath(root), name: "GOROOT" })),
       { root: realPath(moduleCache), name: "the module cache" },
     ];
   }
@@ -177,6 +178,8 @@ class TargetFinder {
     for (const dir of dirs) {
       const { goFiles, links } = this.#workspace.disk.list(dir);
       if (goFiles.length === 0 || !this.#workspace.hasPackagesAt(dir)) continue;
+      // Go's package builtin only documents the predeclared names, and is never compiled.
+      if (path.basename(dir) === "builtin" && this.#workspace.folderAt(dir).isStandard) continue;
       hasPackage = true;
       const realDir = realPath(dir);
       // A link's target is fixed under its own name, if the patterns cover it.
@@ -187,19 +190,15 @@ class TargetFinder {
 
   /** A commit hook passes whatever is staged, so a file that is not ours to fix is skipped without complaint. */
   #addFile(file: string): string | undefined {
-    const real = realPath(file);
     const dir = path.dirname(file);
-    const isLink = real !== path.join(realPath(dir), path.basename(real)) || this.#isListedLink(file);
-    if (isLink || isHidden(path.basename(file)) || this.#setAsideReason(dir) || this.#isIgnored(dir, dir)) {
-      return undefined;
-    }
+    const name = path.basename(file);
+    const isLink = this.#workspace.disk.list(dir).links.includes(name);
+    if (isLink || isHidden(name) || this.#setAsideReason(dir) || this.#isIgnored(dir, dir)) return undefined;
+    const real = realPath(file);
     const refusal = this.#protection(real);
-    if (!refusal) this.#keep(real, file);
+    // Where the file system ignores case, the listing has the real spelling and the argument may not.
+    if (!refusal) this.#keep(real, path.join(dir, path.basename(real)));
     return refusal;
-  }
-
-  #isListedLink(file: string): boolean {
-    return this.#workspace.disk.list(path.dirname(file)).links.includes(path.basename(file));
   }
 
   #keep(real: string, file: string): void {
@@ -212,11 +211,13 @@ class TargetFinder {
   }
 
   /**
-   * Looks at the way down from the current folder, and from the module's root. What lies above both does not
+   * Looks at the way down from the current folder, and from the module's root or GOPATH. What lies above both does not
    * count, so a module may itself live in a hidden folder.
    */
   #setAsideReason(dir: string): string | undefined {
-    const ways = [this.#cwd, this.#workspace.moduleAt(dir)?.dir ?? dir].map((root) => pathBelow(root, dir) ?? "");
+    const module = this.#workspace.moduleAt(dir);
+    const roots = module ? [module.dir] : this.#workspace.env.gopath;
+    const ways = [this.#cwd, ...roots].map((root) => pathBelow(root, dir) ?? "");
     const name = ways.flatMap((way) => way.split("/")).find(isSetAside);
     return name && `is in the folder ${name}, whose files are never changed`;
   }
