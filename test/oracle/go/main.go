@@ -32,10 +32,15 @@ func main() {
 	folder := os.Args[1]
 	program := list(os.Args[2:])
 	index := []entry{}
-	for i, target := range program.targets() {
-		e := entry{Path: target.path(), Dir: target.Dir, Files: target.files(), Output: fmt.Sprintf("%d.json", i)}
+	for pending := program.targets(); len(pending) > 0; pending = pending[1:] {
+		target := pending[0]
+		e := entry{Path: target.path(), Dir: target.Dir, Files: target.files(), Output: fmt.Sprintf("%d.json", len(index))}
 		if files, info, err := program.checkWhole(target); err != nil {
 			e.Error, _, _ = strings.Cut(err.Error(), "\n")
+			// It may be only the tests that do not compile.
+			if target.ForTest == target.path() {
+				pending = append(pending, program.byID[target.ForTest])
+			}
 		} else {
 			write(filepath.Join(folder, e.Output), describe(program.fset, files, info))
 		}
