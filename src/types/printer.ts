@@ -1,4 +1,5 @@
 /** Writes types as Go source. */
+import { quote } from "../syntax/literals.ts";
 import { Trait, UNSAFE_POINTER } from "./basic.ts";
 import { isExported } from "./objects.ts";
 import type { Entity, Func, Package, TypeName, Var } from "./objects.ts";
@@ -125,7 +126,7 @@ class Printer {
       else if (embeddedName(field.type) !== field.name)
         this.blocked(`the embedded field ${field.name} would be renamed`);
       this.type(field.type);
-      if (tags[i]) this.text(` ${quoteBytes(tags[i])}`);
+      if (tags[i]) this.text(` ${tagLiteral(tags[i])}`);
     });
     return this.text("}");
   }
@@ -166,8 +167,6 @@ function embeddedName(type: Type): string | undefined {
   return base.kind === "Named" || base.kind === "Alias" ? base.object.name : undefined;
 }
 
-/** A Go string literal for a string that has one byte in each character. */
-function quoteBytes(bytes: string): string {
-  if (/^[ -_a-~]*$/.test(bytes)) return `\`${bytes}\``;
-  return `"${bytes.replace(/[^ -~]|["\\]/g, (byte) => `\\x${byte.charCodeAt(0).toString(16).padStart(2, "0")}`)}"`;
+function tagLiteral(tag: string): string {
+  return /^[ -_a-~]*$/.test(tag) ? `\`${tag}\`` : quote(tag);
 }
