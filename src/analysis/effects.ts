@@ -32,6 +32,13 @@ export function effectsOf(nodes: Node | readonly Node[], info: Info): Effects {
   return collector;
 }
 
+/** What the node itself does, without its operands. */
+export function ownEffectsOf(node: Node, info: Info): Effects {
+  const collector = new Collector(info);
+  collector.visit(node);
+  return collector;
+}
+
 /** Whether anything but the result shows that it ran, a panic aside. */
 export function hasSideEffects(effects: Effects): boolean {
   return effects.calls || effects.emits || effects.writes.size > 0 || effects.stores.length > 0;

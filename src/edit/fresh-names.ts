@@ -41,6 +41,18 @@ function reachOf(placement: Placement): Span | undefined {
   }
 }
 
+/** The node in whose scope the name is declared. */
+function homeOf(placement: Placement): Node | undefined {
+  if (placement.kind === "enclosed") return undefined;
+  return placement.kind === "beside" ? blockOf(placement.statement) : placement.node;
+}
+
+/** One new name may hide another, of an outer scope, that is not used under it. */
+function mayHide(inner: Request, reach: Span, outer: Request): boolean {
+  const isOwnScope = homeOf(inner.name.placement) !== homeOf(outer.name.placement) && reach.pos !== outer.reach?.pos;
+  return isOwnScope && !outer.edits.some((edit) => edit.end >= reach.pos && edit.pos <= reach.end);
+}
+
 /** The node whose scope holds a statement's declarations. */
 function blockOf(statement: Node): Node {
   let node = statement;
@@ -53,8 +65,8 @@ class Namer {
   private readonly references = new Map<string, Span[]>();
   /** The spellings that each fix's own code uses. */
   private readonly usedByFix = new Map<Fix, Set<string>>();
-  /** For each spelling, where the reach of the names that have it ends. Requests come in the order of the text. */
-  private readonly takenUntil = new Map<string, number>();
+  /** For each spelling, the names that have it and are still in scope. Requests come in the order of the text. */
+  private readonly holders = new Map<string, Request[]>();
   /** The number to try first, for a hint in a block, so that a thousand names do not cost a million tries. */
   private readonly nextNumber = new Map<string, number>();
 
@@ -75,7 +87,7 @@ class Namer {
     const { name, edits, reach } = request;
     const spelling = name.hints.find((hint) => this.isFree(hint, request)) ?? this.numbered(request);
     this.usedBy(edits[0].fix).add(spelling);
-    if (reach) this.takenUntil.set(spelling, reach.end);
+    if (reach) this.holders.set(spelling, [...this.holdersAt(spelling, reach), request]);
     return spelling;
   }
 
@@ -101,9 +113,13 @@ class Namer {
       reach,
     } = request;
     if (!isIdentifier(spelling) || spelling === "_" || this.usedBy(edit.fix).has(spelling)) return false;
-    if (reach && (this.takenUntil.get(spelling) ?? 0) > reach.pos) return false;
+    if (reach && this.holdersAt(spelling, reach).some((holder) => !mayHide(request, reach, holder))) return false;
     if (reach && startingIn(reach, this.references.get(spelling) ?? []).length > 0) return false;
     return !this.isCopied(spelling, edit) && !(reach && this.clashesInReach(spelling, reach, request));
+  }
+
+  private holdersAt(spelling: string, { pos }: Span): Request[] {
+    return (this.holders.get(spelling) ?? []).filter(({ reach }) => reach && reach.end > pos);
   }
 
   private survivors(spelling: string, at: Node, span: Span): Ident[] {
@@ -123,12 +139,7 @@ class Namer {
 
   private clashesInReach(spelling: string, reach: Span, { name: { placement }, edits }: Request): boolean {
     const { info } = this.batch.context;
-    const home =
-      placement.kind === "beside"
-        ? blockOf(placement.statement)
-        : placement.kind === "within"
-          ? placement.node
-          : undefined;
+    const home = homeOf(placement);
     const isInner = (entity: Entity | undefined): boolean => {
       const declaration =
         entity?.pkg === info.pkg && !entity.isPackageLevel && entity.kind !== "Label" ? entity.ident : undefined;
