@@ -19,6 +19,11 @@ export function resolveAll(importPaths: Iterable<string>, from: PackageFolder): 
   return [...new Set(importPaths)].map((importPath) => from.resolver.resolve(importPath, from)).filter(isFound);
 }
 
+export function importsOfFiles(files: readonly FileFacts[], from: PackageFolder): PackageFolder[] {
+  const importPaths = files.flatMap(({ imports }) => imports);
+  return resolveAll(importPaths, from);
+}
+
 export class ImportGraph {
   readonly #indexes: FolderIndexes;
   readonly #hidesInternals: boolean;

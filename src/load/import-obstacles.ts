@@ -4,7 +4,7 @@ import { SourceFile } from "../syntax/source-file.ts";
 import { hasPathPrefix } from "../workspace/paths.ts";
 import { isFound, type PackageFolder } from "../workspace/resolver.ts";
 import { factsOf, type FileFacts, isPseudoPackage, isTestFile } from "./file-facts.ts";
-import { resolveAll } from "./import-graph.ts";
+import { importsOfFiles, resolveAll } from "./import-graph.ts";
 import type { Member } from "./members.ts";
 import type { Site } from "./site.ts";
 
@@ -45,10 +45,7 @@ function cycleObstacle(site: Site, member: Member, target: PackageFolder): strin
   // A package's in-package tests may import this one only as long as this one does not reach that package.
   const isSure = (file: FileFacts) => builds.implies(member.constraint, file.constraint);
   const present = site.members.packageOf(member).filter((other) => !other.isTest && isSure(other));
-  const roots = resolveAll(
-    present.flatMap(({ imports }) => imports),
-    folder,
-  );
+  const roots = importsOfFiles(present, folder);
   const isForeign = (other: PackageFolder) => other.isImmutable || other.isStandard !== folder.isStandard;
   const reached = graph.closure(roots, isSure, isForeign);
   const gained = graph.closure([target], sharesBuild, (other) => isForeign(other) || reached.has(other));

@@ -9,9 +9,10 @@ import type { Environment } from "../workspace/environment.ts";
 import type { Platform } from "../workspace/platforms.ts";
 import type { PackageFolder, Resolution } from "../workspace/resolver.ts";
 import { Workspace } from "../workspace/workspace.ts";
+import { ExportSource } from "./export-source.ts";
 import { FolderIndexes, type IndexStore } from "./folder-index.ts";
-import { ImportGraph } from "./import-graph.ts";
-import { Members } from "./members.ts";
+import { ImportGraph, importsOfFiles } from "./import-graph.ts";
+import { type Member, Members } from "./members.ts";
 import { memoize } from "./memoize.ts";
 import { OpenPackage } from "./open-package.ts";
 import { Packages } from "./packages.ts";
@@ -30,6 +31,8 @@ export interface LoaderOptions {
   /** What makes a declaration count for `markedNames`. */
   readonly markers?: readonly string[];
   readonly store?: IndexStore;
+  /** Told, once each, of troubles that do not stop the work, such as export data that cannot be read. */
+  readonly warn?: (message: string) => void;
 }
 
 /** What stays the same between the rounds of one folder. */
@@ -44,12 +47,13 @@ export class Loader {
   readonly workspace: Workspace;
   readonly #library: Library;
   readonly #buildsFrom: (oldest: GoVersion) => Builds;
+  readonly #exports: ExportSource;
   readonly #graphs: { readonly inside: ImportGraph; readonly outside: ImportGraph };
   /** Only the latest folder is kept, so that the trees of finished ones can be collected. */
   #latest: Opened | undefined;
 
   constructor(env: Environment, options: LoaderOptions = {}) {
-    const { overlay = new Map(), markers = ["//go:fix"], store } = options;
+    const { overlay = new Map(), markers = ["//go:fix"], deps = "auto", store, warn = () => {} } = options;
     const tags = options.tags?.length ? options.tags : env.tags;
     this.workspace = new Workspace(env);
     this.#buildsFrom = memoize((oldest) => new Builds(env, tags, oldest));
@@ -60,7 +64,8 @@ export class Loader {
       store,
       toolchainVersion: env.toolchain?.version ?? "",
     });
-    const packages = new Packages(sources, indexes, this.#buildsFrom(env.release));
+    this.#exports = new ExportSource(env, { mode: deps, host: this.buildOn(), warn });
+    const packages = new Packages(sources, indexes, this.#buildsFrom(env.release), this.#exports);
     this.#library = { disk, sources, indexes, packages, markers };
     this.#graphs = { inside: new ImportGraph(indexes, "inside std"), outside: new ImportGraph(indexes, "outside std") };
   }
@@ -73,6 +78,8 @@ export class Loader {
     const members = new Members(files.filter((file) => file instanceof SourceFile));
     const unreadable = files.flatMap((file) => (file instanceof SourceFile ? [] : [file]));
     const builds = this.#buildsFrom(folder.goVersion);
+    const isCompiled = (file: Member) => !file.isStandalone && builds.includes(builds.host, file.constraint);
+    this.#exports.focus(dir, () => importsOfFiles(members.all.filter(isCompiled), folder));
     const site = { ...this.#library, folder, graph, members, builds, dependsOnFolder };
     return new OpenPackage(site, unreadable, this.workspace.std.isInstalled);
   }

@@ -13,7 +13,7 @@ import { looksStandard } from "../workspace/paths.ts";
 import { ARCHS_OF_32_BITS } from "../workspace/platforms.ts";
 import { isFound } from "../workspace/resolver.ts";
 import { isPseudoPackage } from "./file-facts.ts";
-import { resolveAll } from "./import-graph.ts";
+import { importsOfFiles, resolveAll } from "./import-graph.ts";
 import { importObstacle } from "./import-obstacles.ts";
 import { Instances } from "./instances.ts";
 import { markedNamesIn } from "./marks.ts";
@@ -83,10 +83,7 @@ export class OpenPackage {
   markedNames(): ReadonlySet<string> {
     const { folder, graph, markers, members } = this.#site;
     return (this.#markedNames ??= graph.markedNames(
-      resolveAll(
-        members.all.flatMap(({ imports }) => imports),
-        folder,
-      ),
+      importsOfFiles(members.all, folder),
       this.files.flatMap((file) => markedNamesIn(file, markers)),
     ));
   }

@@ -1,11 +1,13 @@
 /** Makes the checker's packages, and keeps those of dependencies for all who import them. */
 import path from "node:path";
 import type { SourceFile } from "../syntax/source-file.ts";
+import type { PackageSource } from "../types/info.ts";
 import type { Package } from "../types/objects.ts";
 import { checkPackage } from "../types/package.ts";
 import { languageVersion } from "../workspace/build-lines.ts";
 import { type Build, type Builds, withoutTests } from "../workspace/builds.ts";
 import { isFound, type PackageFolder } from "../workspace/resolver.ts";
+import type { ExportSource } from "./export-source.ts";
 import type { FolderIndexes } from "./folder-index.ts";
 import { memoize } from "./memoize.ts";
 import type { Sources } from "./sources.ts";
@@ -16,25 +18,31 @@ export type Importer = (folder: PackageFolder) => Package | undefined;
 /** Where a package came from. */
 export interface Provenance {
   readonly folder: PackageFolder;
-  readonly build: Build;
+  /** The package itself, unless it was read from export data. */
+  readonly inSource: Package;
 }
 
-export interface PackagePlan extends Provenance {
+export interface PackagePlan {
+  readonly folder: PackageFolder;
+  readonly build: Build;
   readonly importPath: string;
   readonly name: string;
   /** Called at most once, when the checker first needs more than the package's name. */
   readonly files: () => readonly SourceFile[];
   readonly importer: Importer;
+  readonly fallback?: PackageSource["fallback"];
 }
 
 export class Packages {
   readonly #sources: Sources;
   readonly #indexes: FolderIndexes;
   readonly #builds: Builds;
+  readonly #exports: ExportSource;
   readonly #importers = new Map<string, Importer>();
   readonly #provenance = new WeakMap<Package, Provenance>();
 
-  constructor(sources: Sources, indexes: FolderIndexes, builds: Builds) {
+  constructor(sources: Sources, indexes: FolderIndexes, builds: Builds, exports: ExportSource) {
+    this.#exports = exports;
     this.#sources = sources;
     this.#indexes = indexes;
     this.#builds = builds;
@@ -61,7 +69,20 @@ export class Packages {
     const included = index.files.filter(({ constraint }) => this.#builds.includes(build, constraint));
     if (included.length === 0) return undefined;
     const files = () => included.flatMap(({ name }) => this.#sources.shared(path.join(folder.dir, name)) ?? []);
-    return this.fromSource({ folder, build, importPath: folder.importPath, name: index.packageName, files, importer });
+    const dependency = { folder, build, importer };
+    const compiledName = this.#exports.fallbackFor(dependency, files);
+    const fallback = (name: string) => {
+      const entity = compiledName(name);
+      if (entity?.pkg) this.#provenance.set(entity.pkg, { folder, inSource });
+      return entity;
+    };
+    const { importPath } = folder;
+    const inSource: Package = this.fromSource({ ...dependency, importPath, name: index.packageName, files, fallback });
+    // A marked body is needed as text, and the compiler cannot see the overlay.
+    const needsSource = index.markedNames.length > 0 || this.#sources.hasOverlayIn(folder.dir);
+    const pkg = (needsSource ? undefined : this.#exports.packageOf(dependency)) ?? inSource;
+    this.#provenance.set(pkg, { folder, inSource });
+    return pkg;
   }
 
   fromSource(plan: PackagePlan): Package {
@@ -71,6 +92,7 @@ export class Packages {
       path: plan.importPath,
       name: plan.name,
       arch: build.arch,
+      fallback: plan.fallback,
       get files() {
         return (files ??= plan.files());
       },
@@ -80,7 +102,7 @@ export class Packages {
         return isFound(resolution) ? importer(resolution) : undefined;
       },
     });
-    this.#provenance.set(pkg, { folder, build });
+    this.#provenance.set(pkg, { folder, inSource: pkg });
     return pkg;
   }
 }

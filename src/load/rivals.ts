@@ -10,6 +10,7 @@ import type { PackageFolder } from "../workspace/resolver.ts";
 import type { FileFacts } from "./file-facts.ts";
 import type { Member } from "./members.ts";
 import { memoize } from "./memoize.ts";
+import { namesakesOf } from "./namesakes.ts";
 import type { Site } from "./site.ts";
 import { type DeclarationKey, findDeclaration, keyOf, outwardText } from "./twins.ts";
 import { underpinningsOf } from "./underpinnings.ts";
@@ -46,15 +47,16 @@ export class Rivals {
 
   /** The standard library keeps a declaration's type the same on all systems, unless the declaration has twins. */
   readonly #underpinnings = memoize((entity: Entity): readonly Entity[] => {
-    const folder = this.#folderOf(entity);
-    return folder && !isLocal(entity) && !this.#isStandardDependency(folder) ? underpinningsOf(entity) : [];
+    const provenance = entity.pkg && this.#site.packages.provenanceOf(entity.pkg);
+    if (!provenance || isLocal(entity)) return [];
+    if (entity.pkg !== provenance.inSource) return namesakesOf(entity, provenance.inSource);
+    return this.#isStandardDependency(provenance.folder) ? [] : underpinningsOf(entity);
   });
 
   readonly #direct = memoize((entity: Entity): readonly Build[] => {
     if (!entity.pkg) return this.#redeclarationsOf(entity.name);
     const folder = this.#folderOf(entity);
-    if (!folder || isLocal(entity)) return [];
-    if (!entity.ident) return this.#mentionsOf(entity.name, folder);
+    if (!folder || !entity.ident || isLocal(entity)) return [];
     const file = sourceOf(entity.ident);
     const own = folder === this.#site.folder ? this.#site.members.find(file) : undefined;
     const files = own ? this.#site.members.packageOf(own) : this.#site.indexes.of(folder).files;
@@ -77,16 +79,6 @@ export class Rivals {
       .packageOf(this.#member)
       .filter(({ file, constraint }) => constraint !== true && findDeclaration(file, { name, receiver: undefined }))
       .flatMap(({ constraint }) => this.#buildWith(constraint));
-  }
-
-  /** Export data does not tell where a name is declared, so every other build's file that spells it counts. */
-  #mentionsOf(name: string, folder: PackageFolder): Build[] {
-    const { indexes, builds } = this.#site;
-    return indexes
-      .of(folder)
-      .files.filter(({ constraint }) => !builds.includes(this.#first, constraint))
-      .flatMap((facts) => this.#alternative(facts, true, folder))
-      .flatMap(({ file, build }) => (file.text.includes(name) ? [build] : []));
   }
 
   #alternativesTo(declaring: FileFacts, files: readonly FileFacts[], folder: PackageFolder): readonly Alternative[] {

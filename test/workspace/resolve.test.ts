@@ -76,9 +76,9 @@ const PUBLISHED = {
   "x.test/Leaf@v1.2.0": leaf(),
   "x.test/Leaf@v1.9.0": leaf("1.19"),
   "x.test/Leaf@v1.10.0-rc.1": leaf("1.20"),
-  "x.test/Leaf/sub@v0.1.0": { "go.mod": goMod("x.test/Leaf/sub"), "sub.go": "package sub\n" },
+  "x.test/Leaf/sub@v0.1.0": { "go.mod": goMod("x.test/Leaf/sub", "1.18"), "sub.go": "package sub\n" },
   "x.test/low@v1.0.0": user("low", "1.16", "v1.9.0"),
-  "x.test/high@v1.0.0": user("high", "1.21", "v1.10.0-rc.1"),
+  "x.test/high@v1.0.0": user("high", "1.20", "v1.10.0-rc.1"),
   "x.test/fork@v1.0.0": { "go.mod": goMod("x.test/Leaf", "1.22"), "leaf.go": "package leaf\n" },
 };
 
