@@ -1,7 +1,7 @@
 /** Runs tree-sitter. No other file knows it. */
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import type { Node as TreeNode, Parser } from "web-tree-sitter";
+import type { Node, Parser, ParseState } from "web-tree-sitter";
 
 /**
  * The grammar's nodes that say how an expression or a type is built. Leaves and statements need no node of their
@@ -11,8 +11,6 @@ const FORMS = {
   binary_expression: "binary",
   unary_expression: "unary",
   pointer_type: "unary",
-  selector_expression: "selector",
-  qualified_type: "selector",
   index_expression: "index",
   generic_type: "index",
   type_instantiation_expression: "index",
@@ -53,26 +51,66 @@ async function startParser(): Promise<void> {
   parser = new Parser().setLanguage(language);
 }
 
-/** Returns the text's shape, or the offset of its first syntax error. */
+/** Masks have no names, so short ones recur: most signatures share theirs with another. */
+const shortShapes = new Map<string, Shape | number>();
+const MAX_SHORT_LENGTH = 80;
+const MAX_SHORT_SHAPES = 10_000;
+
+/** Returns the shape of a mask's text, or the offset of its first syntax error. */
 export function parseShape(text: string): Shape | number {
-  if (!parser) throw new Error("await loadParser() before parsing");
-  const tree = parser.parse(text);
-  if (!tree) throw new Error("tree-sitter gave no tree");
-  try {
-    const root = tree.rootNode;
-    if (root.hasError) return firstError(root);
-    const nodes = root.descendantsOfType(NODE_TYPES);
-    return {
-      forms: nodes.map((node) => formsById[node.typeId] ?? "binary"),
-      starts: nodes.map((node) => node.startIndex),
-    };
-  } finally {
-    tree.delete();
+  if (text.length > MAX_SHORT_LENGTH) return runParser(text);
+  let shape = shortShapes.get(text);
+  if (shape === undefined) {
+    if (shortShapes.size === MAX_SHORT_SHAPES) shortShapes.clear();
+    shortShapes.set(text, (shape = runParser(text)));
   }
+  return shape;
 }
 
-function firstError(node: TreeNode): number {
-  for (let inner: TreeNode | undefined = node; inner; inner = inner.children.find((child) => child.hasError))
-    node = inner;
-  return node.startIndex;
+function runParser(text: string): Shape | number {
+  if (!parser) throw new Error("await loadParser() before parsing");
+  let sound = 0;
+  // Recovery from errors is slow and of no use here.
+  const progressCallback = ({ hasError, currentOffset }: ParseState): boolean => {
+    if (!hasError) sound = currentOffset;
+    return hasError;
+  };
+  const tree = parser.parse(text, null, { progressCallback });
+  const root = tree?.rootNode;
+  const shape = root && !root.hasError ? shapeOf(root) : undefined;
+  tree?.delete();
+  return shape ?? locateError(parser, text, sound);
+}
+
+function shapeOf(root: Node): Shape {
+  const forms: Form[] = [];
+  const starts: number[] = [];
+  for (const node of root.descendantsOfType(NODE_TYPES)) {
+    const form = formsById[node.typeId];
+    if (!form) throw new Error(`tree-sitter gave a ${node.type} unasked`);
+    forms.push(form);
+    starts.push(node.startIndex);
+  }
+  return { forms, starts };
+}
+
+/** How far before a reported error the log starts. Logging is slow, and errors are reported late. */
+const LOGGED_BYTES = 4000;
+
+/** A tree does not show at which token the parser got stuck, but the log does. tree-sitter counts two bytes a character. */
+function locateError(parser: Parser, text: string, sound: number): number {
+  parser.reset();
+  if (sound > LOGGED_BYTES) {
+    // The next parse resumes this one.
+    parser.parse(text, null, { progressCallback: (state) => state.currentOffset > sound - LOGGED_BYTES })?.delete();
+  }
+  let reached = 0;
+  let isStuck = false;
+  parser.setLogger((message) => {
+    isStuck ||= message.startsWith("resume");
+    if (!isStuck) reached = Math.max(reached, Number(/^process .* col:(\d+)/.exec(message)?.[1] ?? 0));
+  });
+  parser.parse(text, null, { progressCallback: () => isStuck })?.delete();
+  parser.setLogger(null).reset();
+  return reached / 2;
 }

@@ -34,6 +34,8 @@ export function oneOf<const Kind extends TokenKind>(kinds: readonly Kind[]): (ki
 
 export const isLiteral = oneOf(["int", "float", "imaginary", "rune", "string"]);
 
+export const startsType = oneOf(["name", "*", "[", "(", "<-", "chan", "func", "interface", "map", "struct"]);
+
 export function isOpener(kind: TokenKind): boolean {
   return kind === "(" || kind === "[" || kind === "{";
 }

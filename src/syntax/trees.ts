@@ -4,11 +4,10 @@ import { Cursor } from "./lower/cursor.ts";
 import { funcDecl, genDecl } from "./lower/declarations.ts";
 import { link, linkDeclaration } from "./lower/link.ts";
 import { block } from "./lower/statements.ts";
-import { maskSource } from "./mask.ts";
+import { Mask } from "./mask/mask.ts";
 import type { Outline, SyntaxProblem } from "./outline.ts";
 import { parseShape } from "./parser.ts";
 import { attempt, Rejection } from "./problem.ts";
-import { countLeading } from "./search.ts";
 import { unexpected } from "./tokens.ts";
 
 export class Trees {
@@ -90,10 +89,10 @@ export class Trees {
   }
 
   private open(span: Span): Cursor {
-    const mask = maskSource(this.text, span);
+    const mask = new Mask(this.text, span);
     const shape = parseShape(mask.text);
     if (typeof shape !== "number") return new Cursor(mask, shape, this.root);
-    const culprit = mask.tokens[countLeading(mask.offsets, (offset) => offset < shape)];
+    const culprit = mask.tokenFrom(shape);
     throw new Rejection(culprit?.pos ?? span.pos, culprit ? unexpected(culprit) : "syntax error");
   }
 }

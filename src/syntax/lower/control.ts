@@ -2,6 +2,7 @@
 import type { CaseClause, CommClause, Expr, ForStmt, Ident, IfStmt, RangeStmt, SelectStmt, Stmt } from "../ast.ts";
 import type { SwitchStmt, TypeSwitchStmt } from "../ast.ts";
 import { MAX_TREE_DEPTH, TOO_DEEP } from "../limits.ts";
+import type { Token } from "../tokens.ts";
 import type { Cursor } from "./cursor.ts";
 import { expression, expressionList } from "./expressions.ts";
 import { block, simpleStmt, statementList } from "./statements.ts";
@@ -25,14 +26,7 @@ function header(cursor: Cursor): [init: Stmt | undefined, last: Stmt | undefined
 }
 
 function headerPart(cursor: Cursor): Stmt | undefined {
-  return cursor.at(";") || cursor.at("{") ? undefined : inHeader(cursor, simpleStmt);
-}
-
-function inHeader<Part>(cursor: Cursor, read: (cursor: Cursor) => Part): Part {
-  cursor.inHeader = true;
-  const part = read(cursor);
-  cursor.inHeader = false;
-  return part;
+  return cursor.at(";") || cursor.at("{") ? undefined : simpleStmt(cursor);
 }
 
 function expressionOf(cursor: Cursor, part: Stmt | undefined): Expr | undefined {
@@ -43,9 +37,9 @@ function expressionOf(cursor: Cursor, part: Stmt | undefined): Expr | undefined 
 export function forStmt(cursor: Cursor): ForStmt | RangeStmt {
   const { pos } = cursor.take();
   if (cursor.at("range")) return rangeStmt(cursor, pos, []);
-  const left = cursor.at(";") || cursor.at("{") ? undefined : inHeader(cursor, expressionList);
+  const left = cursor.at(";") || cursor.at("{") ? undefined : expressionList(cursor);
   if (left && (cursor.at(":=") || cursor.at("=")) && cursor.peek() === "range") return rangeStmt(cursor, pos, left);
-  const first = left && inHeader(cursor, () => simpleStmt(cursor, left));
+  const first = left && simpleStmt(cursor, left);
   const hasClauses = cursor.accept(";");
   const init = hasClauses ? first : undefined;
   const condition = expressionOf(cursor, hasClauses ? headerPart(cursor) : first);
@@ -58,7 +52,7 @@ function rangeStmt(cursor: Cursor, pos: number, [key, value, surplus]: readonly 
   if (surplus) cursor.reject("range allows at most two variables", surplus.pos);
   const defines = key !== undefined && cursor.take().kind === ":=";
   cursor.expect("range");
-  const subject = inHeader(cursor, expression);
+  const subject = expression(cursor);
   const body = block(cursor);
   return { kind: "RangeStmt", pos, end: body.end, parent: cursor.parent, key, value, defines, subject, body };
 }
@@ -66,7 +60,7 @@ function rangeStmt(cursor: Cursor, pos: number, [key, value, surplus]: readonly 
 export function switchStmt(cursor: Cursor): SwitchStmt | TypeSwitchStmt {
   const { pos } = cursor.take();
   const [init, last] = header(cursor);
-  const guard = last && cursor.at(".") ? typeSwitchGuard(cursor, last) : undefined;
+  const guard = typeSwitchGuard(last);
   const lbrace = cursor.token.pos;
   const clauses = clauseList(cursor, caseClause);
   const { end, parent } = cursor;
@@ -74,16 +68,13 @@ export function switchStmt(cursor: Cursor): SwitchStmt | TypeSwitchStmt {
   return { kind: "SwitchStmt", pos, end, parent, init, tag: expressionOf(cursor, last), lbrace, clauses };
 }
 
-/** `start` is what stands before `.(type)`. */
-function typeSwitchGuard(cursor: Cursor, start: Stmt): { binding: Ident | undefined; subject: Expr } {
-  for (const kind of [".", "(", "type", ")"] as const) cursor.expect(kind);
-  if (start.kind === "ExprStmt") return { binding: undefined, subject: start.expression };
-  if (start.kind === "AssignStmt" && start.left.length === 1) {
-    const [binding] = start.left;
-    const [subject] = start.right;
-    if (binding?.kind === "Ident" && subject) return { binding, subject };
-  }
-  return cursor.reject("a type switch declares one name", start.pos);
+/** Matches `binding := subject.(type)` and `subject.(type)`. */
+function typeSwitchGuard(part: Stmt | undefined): { binding: Ident | undefined; subject: Expr } | undefined {
+  let binding: Ident | undefined;
+  let value = part?.kind === "ExprStmt" ? part.expression : undefined;
+  if (part?.kind === "AssignStmt" && part.left[0]?.kind === "Ident") [binding, value] = [part.left[0], part.right[0]];
+  if (value?.kind !== "TypeAssertExpr" || value.type.kind !== "Ident" || value.type.name !== "type") return undefined;
+  return { binding, subject: value.operand };
 }
 
 export function selectStmt(cursor: Cursor): SelectStmt {
@@ -100,17 +91,21 @@ function clauseList<Clause>(cursor: Cursor, clause: (cursor: Cursor) => Clause):
 }
 
 function caseClause(cursor: Cursor): CaseClause {
-  const { kind, pos } = cursor.take();
+  const { kind, pos } = clauseKeyword(cursor);
   const values = kind === "case" ? expressionList(cursor) : [];
   const { colon, statements, end } = clauseBody(cursor);
   return { kind: "CaseClause", pos, end, parent: cursor.parent, values, colon, statements };
 }
 
 function commClause(cursor: Cursor): CommClause {
-  const { kind, pos } = cursor.take();
+  const { kind, pos } = clauseKeyword(cursor);
   const communication = kind === "case" ? simpleStmt(cursor) : undefined;
   const { colon, statements, end } = clauseBody(cursor);
   return { kind: "CommClause", pos, end, parent: cursor.parent, communication, colon, statements };
+}
+
+function clauseKeyword(cursor: Cursor): Token {
+  return cursor.at("default") ? cursor.take() : cursor.expect("case");
 }
 
 function clauseBody(cursor: Cursor): { colon: number; statements: Stmt[]; end: number } {

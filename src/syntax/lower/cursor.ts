@@ -1,7 +1,7 @@
 /** Walks a mask's tokens and tree-sitter's nodes in step. */
 import type { File, Ident } from "../ast.ts";
 import { MAX_NESTING, TOO_NESTED } from "../limits.ts";
-import type { Mask } from "../mask.ts";
+import type { Mask } from "../mask/mask.ts";
 import type { Form, Shape } from "../parser.ts";
 import { Rejection } from "../problem.ts";
 import { unexpected, type Token, type TokenKind } from "../tokens.ts";
@@ -12,8 +12,6 @@ export class Cursor {
   token: Token;
   /** The end of the last token taken. */
   end = 0;
-  /** Whether `{` after a type name opens a block, as in the header of an `if`, `for` or `switch`. */
-  inHeader = false;
   private index = 0;
   private node = 0;
   private nesting = 0;
@@ -48,11 +46,11 @@ export class Cursor {
 
   /** Whether the token is a name that starts no larger expression or type. */
   atLoneName(): boolean {
-    return this.at("name") && !this.form;
+    return this.at("name") && this.peek() !== "." && !this.form;
   }
 
-  peek(distance = 1): TokenKind {
-    return (this.mask.tokens[this.index + distance] ?? END).kind;
+  peek(): TokenKind {
+    return (this.mask.tokens[this.index + 1] ?? END).kind;
   }
 
   take(): Token {
@@ -71,32 +69,20 @@ export class Cursor {
     return this.at(kind) ? this.take() : this.reject(unexpected(this.token, kind));
   }
 
-  ident(): Ident {
-    const { pos, end, text } = this.expect("name");
+  ident(kind: "name" | "type" = "name"): Ident {
+    const { pos, end, text } = this.expect(kind);
     return { kind: "Ident", pos, end, parent: this.parent, name: text };
   }
 
   /** Reads items up to and including `closer`. The last separator is optional. */
   list<Item>(separator: "," | ";", closer: TokenKind, item: (cursor: Cursor) => Item): Item[] {
-    const { inHeader } = this;
-    this.inHeader = false;
     const items: Item[] = [];
     while (!this.at(closer)) {
       items.push(item(this));
       if (!this.accept(separator)) break;
     }
     this.expect(closer);
-    this.inHeader = inHeader;
     return items;
-  }
-
-  /** Reads something that stands in brackets. */
-  enclosed<Item>(item: (cursor: Cursor) => Item): Item {
-    const { inHeader } = this;
-    this.inHeader = false;
-    const result = item(this);
-    this.inHeader = inHeader;
-    return result;
   }
 
   descend(): void {

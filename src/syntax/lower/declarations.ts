@@ -1,8 +1,9 @@
 /** Lowers declarations. */
 import type { BlockStmt, FuncDecl, GenDecl, Spec, TypeSpec, ValueSpec } from "../ast.ts";
+import { startsType } from "../tokens.ts";
 import type { Cursor } from "./cursor.ts";
 import { expression, expressionList } from "./expressions.ts";
-import { identList, parameters, signature, startsType, typeParameters } from "./types.ts";
+import { identList, parameters, signature, typeParameters } from "./types.ts";
 
 /** A function whose body is parsed apart from its signature. */
 class LazyFuncDecl implements FuncDecl {
@@ -27,12 +28,11 @@ class LazyFuncDecl implements FuncDecl {
 /** Reads up to the body. `end` is that of the whole declaration. */
 export function funcDecl(cursor: Cursor, end: number, readBody: () => BlockStmt | undefined): FuncDecl {
   const { pos } = cursor.expect("func");
-  const receivers = cursor.at("(") ? parameters(cursor) : undefined;
-  if (receivers && receivers.list.length !== 1) cursor.reject("a method must have one receiver", receivers.pos);
+  const receiver = cursor.at("(") ? parameters(cursor).list[0] : undefined;
   const name = cursor.ident();
   const typeParams = cursor.at("[") ? typeParameters(cursor) : undefined;
   const type = signature(cursor, cursor.token.pos);
-  return new LazyFuncDecl(pos, end, cursor.parent, receivers?.list[0], name, typeParams, type, readBody);
+  return new LazyFuncDecl(pos, end, cursor.parent, receiver, name, typeParams, type, readBody);
 }
 
 export function genDecl(cursor: Cursor, keyword: GenDecl["keyword"]): GenDecl {

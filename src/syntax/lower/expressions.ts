@@ -7,7 +7,7 @@ import { block } from "./statements.ts";
 import { channelType, signature, typeLiteral } from "./types.ts";
 
 /** The forms that start with their operand. */
-type Suffix = Extract<Form, "selector" | "index" | "slice" | "assertion" | "call" | "composite">;
+type Suffix = Extract<Form, "index" | "slice" | "assertion" | "call" | "composite">;
 
 const isBinaryOperator = oneOf(BINARY_OPERATORS);
 const isUnaryOperator = oneOf(["+", "-", "!", "^", "&", "<-", "~"]);
@@ -59,14 +59,7 @@ function unary(cursor: Cursor, suffixes: Suffix[]): Expr {
 }
 
 function isSuffix(form: Form | undefined): form is Suffix {
-  return (
-    form === "selector" ||
-    form === "call" ||
-    form === "index" ||
-    form === "composite" ||
-    form === "slice" ||
-    form === "assertion"
-  );
+  return form === "call" || form === "index" || form === "composite" || form === "slice" || form === "assertion";
 }
 
 export function prefixed(cursor: Cursor, readOperand: (cursor: Cursor) => Expr): Expr {
@@ -85,7 +78,7 @@ function operand(cursor: Cursor): Expr {
   if (cursor.enter("function")) return funcLit(cursor);
   if (cursor.accept("...")) return { kind: "Ellipsis", pos, end: cursor.end, parent, element: undefined };
   if (!cursor.accept("(")) return typeLiteral(cursor);
-  const operand = cursor.enclosed(expression);
+  const operand = expression(cursor);
   return { kind: "ParenExpr", pos, end: cursor.expect(")").end, parent, operand };
 }
 
@@ -101,40 +94,44 @@ function funcLit(cursor: Cursor): FuncLit {
 }
 
 function withSuffixes(cursor: Cursor, operand: Expr, suffixes: Suffix[]): Expr {
-  for (let suffix = suffixes.pop(); suffix; suffix = suffixes.pop()) operand = withSuffix(cursor, operand, suffix);
-  return operand;
+  for (;;) {
+    // The mask hides selectors, so they have no form.
+    while (cursor.at(".") && cursor.peek() === "name") operand = selector(cursor, operand);
+    const suffix = suffixes.pop();
+    if (!suffix) return operand;
+    operand = withSuffix(cursor, operand, suffix);
+  }
 }
 
 function withSuffix(cursor: Cursor, operand: Expr, suffix: Suffix): Expr {
-  const { pos } = operand;
-  const { parent } = cursor;
   switch (suffix) {
-    case "selector": {
-      cursor.expect(".");
-      const member = cursor.ident();
-      return { kind: "SelectorExpr", pos, end: member.end, parent, operand, member };
-    }
-    case "assertion": {
-      cursor.expect(".");
-      cursor.expect("(");
-      const type = cursor.enclosed(expression);
-      return { kind: "TypeAssertExpr", pos, end: cursor.expect(")").end, parent, operand, type };
-    }
     case "call":
       // The grammar counts type arguments as part of the call.
-      return call(cursor, cursor.at("[") ? index(cursor, operand) : operand);
+      return call(cursor, cursor.at("[") ? withSuffixes(cursor, operand, ["index"]) : operand);
     case "index":
       return index(cursor, operand);
     case "slice":
       return slice(cursor, operand);
+    case "assertion":
+      return assertion(cursor, operand);
     case "composite":
-      if (cursor.inHeader && isTypeName(operand)) cursor.reject("this composite literal needs parentheses", pos);
       return compositeLit(cursor, operand);
   }
 }
 
-function isTypeName({ kind }: Expr): boolean {
-  return kind === "Ident" || kind === "SelectorExpr" || kind === "IndexExpr";
+function selector(cursor: Cursor, operand: Expr): Expr {
+  cursor.take();
+  const member = cursor.ident();
+  return { kind: "SelectorExpr", pos: operand.pos, end: member.end, parent: cursor.parent, operand, member };
+}
+
+/** In `x.(type)` the keyword is held as a name. A type switch takes it out; anywhere else it is an undefined name. */
+function assertion(cursor: Cursor, operand: Expr): Expr {
+  cursor.expect(".");
+  cursor.expect("(");
+  const type = cursor.at("type") ? cursor.ident("type") : expression(cursor);
+  const { end } = cursor.expect(")");
+  return { kind: "TypeAssertExpr", pos: operand.pos, end, parent: cursor.parent, operand, type };
 }
 
 function call(cursor: Cursor, callee: Expr): CallExpr {
@@ -168,7 +165,7 @@ function slice(cursor: Cursor, operand: Expr): Expr {
 }
 
 function bound(cursor: Cursor): Expr | undefined {
-  return cursor.at(":") || cursor.at("]") ? undefined : cursor.enclosed(expression);
+  return cursor.at(":") || cursor.at("]") ? undefined : expression(cursor);
 }
 
 function compositeLit(cursor: Cursor, type: Expr | undefined): CompositeLit {

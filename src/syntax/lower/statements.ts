@@ -10,7 +10,7 @@ const isAssignOperator = oneOf(ASSIGN_OPERATORS);
 
 export function block(cursor: Cursor): BlockStmt {
   const { pos } = cursor.expect("{");
-  const statements = cursor.enclosed(statementList);
+  const statements = statementList(cursor);
   return { kind: "BlockStmt", pos, end: cursor.expect("}").end, parent: cursor.parent, statements };
 }
 

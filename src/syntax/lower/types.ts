@@ -1,10 +1,8 @@
 /** Lowers type literals, signatures and the lists of fields in them. */
 import type { BasicLit, ChanType, Expr, Field, FieldList, FuncType, Ident } from "../ast.ts";
-import { oneOf } from "../tokens.ts";
+import { startsType } from "../tokens.ts";
 import type { Cursor } from "./cursor.ts";
 import { basicLit, expression, prefixed, union } from "./expressions.ts";
-
-export const startsType = oneOf(["name", "*", "[", "(", "<-", "chan", "func", "interface", "map", "struct"]);
 
 export function typeLiteral(cursor: Cursor): Expr {
   const { pos } = cursor.token;
@@ -38,7 +36,7 @@ export function typeLiteral(cursor: Cursor): Expr {
 
 function bracketed(cursor: Cursor): Expr {
   cursor.expect("[");
-  const inner = cursor.enclosed(expression);
+  const inner = expression(cursor);
   cursor.expect("]");
   return inner;
 }
