@@ -5,7 +5,7 @@ import { applyFixes } from "../../edit/editor.ts";
 import type { Fix } from "../../edit/edits.ts";
 import { clearLeftover } from "../../edit/leftovers.ts";
 import type { Span } from "../../syntax/ast.ts";
-import type { Outline, SyntaxProblem } from "../../syntax/outline.ts";
+import type { Outline } from "../../syntax/outline.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import type { PackageDraft } from "./draft.ts";
 import { type Checked, findCapture, type Flaw, newErrors } from "./verify.ts";
@@ -58,15 +58,15 @@ function inspect(
 ): { flaws: Flaw[]; leftovers: Fix[] } {
   const [now, before] = [draft.draftOf({ path }), base.draftOf({ path })];
   const { file } = now;
-  const syntaxFlaw = ({ pos, message }: SyntaxProblem): Flaw => ({ at: { pos, end: pos }, message });
-  if (file.skimProblem) return { flaws: [syntaxFlaw(file.skimProblem)], leftovers: [] };
+  // An unbalanced bracket is noticed far from its cause, so no fix can be blamed by its place.
+  if (file.skimProblem) throw new Error(`verification dropped a fix: ${file.skimProblem.message}`);
 
   const flaws: Flaw[] = [];
   const leftovers: Fix[] = [];
   for (const outline of now.editedOutlines()) {
     const edited = check(file, outline, draft);
     const problem = file.problemOf(outline);
-    if (problem) flaws.push(syntaxFlaw(problem));
+    if (problem) flaws.push({ at: { pos: problem.pos, end: problem.pos }, message: problem.message });
     if (problem || !edited) continue;
 
     const old = check(before.file, now.ancestorOf(outline, before), base);
