@@ -21,7 +21,6 @@ import type { Operand } from "./operand.ts";
 import { channelElement } from "./operators.ts";
 import { asType, typeOf } from "./type-expressions.ts";
 import { UNSAFE_FUNCTIONS } from "./unsafe.ts";
-import { useDefaultType } from "./untyped.ts";
 
 /** A builtin whose arguments are all values. */
 export interface BuiltinFunction {
@@ -87,8 +86,13 @@ function append(c: Checker, call: CallExpr, x: Operand, y: Operand, args: readon
   const element = slice?.kind === "Slice" ? slice.element : UNKNOWN;
   if (!call.spread) for (const arg of args.slice(1)) assign(c, arg, element);
   else if (args.length !== 2) wrongCount(c, call);
-  else if (underlying(element) !== UINT8 || !isBytesOrString(y.type)) assign(c, y, slice ?? UNKNOWN);
+  else if (!isText(y, element)) assign(c, y, slice ?? UNKNOWN);
   return slice?.kind === "Slice" ? valueOperand(call, x.type) : invalidArgument(c, call, x);
+}
+
+/** `append` and `copy` take a string in the place of a slice of bytes. */
+function isText(x: Operand, element: Type): boolean {
+  return underlying(element) === UINT8 && isBytesOrString(x.type);
 }
 
 function hasCapacity(under: Type): boolean {
@@ -138,8 +142,7 @@ function close(c: Checker, call: CallExpr, x: Operand): Operand {
 function copy(c: Checker, call: CallExpr, to: Operand, from: Operand): Operand {
   const [target, source] = [coreType(to.type), coreType(from.type)];
   if (target?.kind !== "Slice") invalidArgument(c, call, to);
-  else if (underlying(target.element) === UINT8 && isBytesOrString(from.type)) useDefaultType(c, from);
-  else if (source?.kind !== "Slice" || !identical(source.element, target.element)) {
+  else if (source?.kind === "Slice" ? !identical(source.element, target.element) : !isText(from, target.element)) {
     c.error(call, "mismatch", `${describe(from)} cannot be copied to ${describe(to)}`, from.type, to.type);
   }
   return valueOperand(call, INT);

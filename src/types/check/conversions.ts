@@ -35,12 +35,21 @@ export function conversion(c: Checker, expr: CallExpr, target: Type): Operand {
   }
   const x = value(c, arg);
   if (isGenericFunction(x)) instantiateValue(c, x, target);
+  const exact = x.value;
+  const result = convert(c, expr, x, target);
+  // It is the conversion that rounds a constant; its argument only takes the type.
+  x.value = exact;
+  return result;
+}
+
+function convert(c: Checker, expr: CallExpr, x: Operand, target: Type): Operand {
   if (mayBeConstant(x) && underlying(target) === UNKNOWN) {
     settle(c, x, UNKNOWN);
     return newOperand(expr, "unknown", target);
   }
-  if (mayBeConstant(x) && isConstantType(target))
+  if (mayBeConstant(x) && isConstantType(target)) {
     return constantOperand(expr, target, constantConversion(c, x, target));
+  }
   if (x.value && isTypeParam(target)) requireFitForEveryType(c, x, x.value, target);
   else requireConvertible(c, x, target);
   if (x.value || isInterface(target)) useDefaultType(c, x);

@@ -44,7 +44,8 @@ export function settle(c: Checker, root: Operand, type: Type): void {
   for (let x: Operand | undefined = root; x; x = pending?.pop()) {
     if (!isUntyped(x.type)) continue;
     x.type = type;
-    if (x.value) fitConstant(c, x);
+    // Only the outermost parentheses round a constant.
+    if (x.value && (x === root || x.expr.parent.kind !== "ParenExpr")) fitConstant(c, x);
     const { expr } = x;
     if (expr.kind === "ParenExpr" || (expr.kind === "UnaryExpr" && !x.value)) {
       (pending ??= []).push(c.operandOf(expr.operand));
