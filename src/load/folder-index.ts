@@ -2,6 +2,7 @@
 import path from "node:path";
 import { readHeader, readHeaderPrefix } from "../syntax/header.ts";
 import type { Header } from "../syntax/outline.ts";
+import { mayHoldPointerHelper, pointerHelpersIn } from "../syntax/pointer-helpers.ts";
 import { SourceFile } from "../syntax/source-file.ts";
 import type { Disk } from "../workspace/disk.ts";
 import type { PackageFolder } from "../workspace/resolver.ts";
@@ -15,12 +16,20 @@ export interface FolderIndex {
   /** The package's files in all builds, without tests. */
   readonly files: readonly FileFacts[];
   readonly markedNames: readonly string[];
+  /** The functions that look like `func Ptr(x T) *T { return &x }`. The standard library is not searched. */
+  readonly pointerHelpers: readonly string[];
 }
 
 /** Keeps the indexes of folders that never change, between threads or runs. */
 export interface IndexStore {
   get(key: string): FolderIndex | undefined;
   put(key: string, index: FolderIndex): void;
+}
+
+interface ScannedFile {
+  readonly facts: FileFacts;
+  readonly marked: readonly string[];
+  readonly helpers: readonly string[];
 }
 
 /** Nearly all headers end within the first size; long package documentation needs more. */
@@ -62,31 +71,34 @@ export class FolderIndexes {
     const key = [dir, isStandard ? this.#toolchainVersion : "", ...this.#markers].join("\n");
     const stored = store?.get(key);
     if (stored) return stored;
-    const { index, isWhole } = this.#scan(dir);
+    const { index, isWhole } = this.#scan(dir, isStandard);
     if (isWhole) store?.put(key, index);
     return index;
   }
 
-  #scan(dir: string): { index: FolderIndex; isWhole: boolean } {
+  #scan(dir: string, isStandard: boolean): { index: FolderIndex; isWhole: boolean } {
     const names = this.#disk.list(dir).goFiles.filter((name) => !isTestFile(name));
-    const scanned = names.flatMap((name) => this.#scanFile(dir, name) ?? []);
+    const scanned = names.flatMap((name) => this.#scanFile(dir, name, isStandard) ?? []);
     const packageName = folderPackageName(scanned.map(({ facts }) => facts));
     const members = scanned.filter(({ facts }) => !facts.isStandalone && facts.packageName === packageName);
     const markedNames = [...new Set(members.flatMap(({ marked }) => marked))];
-    const index = { packageName, files: members.map(({ facts }) => facts), markedNames };
+    const pointerHelpers = members.flatMap(({ helpers }) => helpers);
+    const index = { packageName, files: members.map(({ facts }) => facts), markedNames, pointerHelpers };
     return { index, isWhole: scanned.length === names.length };
   }
 
-  #scanFile(dir: string, name: string): { facts: FileFacts; marked: string[] } | undefined {
+  #scanFile(dir: string, name: string, isStandard: boolean): ScannedFile | undefined {
     const file = dir + path.sep + name;
     const bytes = this.#sources.borrowBytes(file);
     if (!Buffer.isBuffer(bytes)) return undefined;
     const hasMarker = this.#probes.some((probe) => bytes.includes(probe));
     const marked = hasMarker ? markedNamesIn(new SourceFile(file, bytes.toString()), this.#markers) : [];
+    const helpers = !isStandard && mayHoldPointerHelper(bytes) ? pointerHelpersIn(bytes.toString("latin1")) : [];
     const facts = factsOf(name, headerOf(bytes));
     return {
       facts: { ...facts, packageName: this.#intern(facts.packageName), imports: facts.imports.map(this.#intern) },
       marked: marked.map(this.#intern),
+      helpers: helpers.map(this.#intern),
     };
   }
 

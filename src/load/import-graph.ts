@@ -11,6 +11,8 @@ interface Component {
   readonly markedNames: ReadonlySet<string>;
 }
 
+type FileFilter = (file: FileFacts, folder: PackageFolder) => boolean;
+
 const STD_INTERNALS = /^runtime$|^golang\.org\/|(?:^|\/)internal(?:\/|$)/;
 
 const NO_NAMES: ReadonlySet<string> = new Set();
@@ -56,7 +58,7 @@ export class ImportGraph {
   /** The roots and what they reach through the files that `follows` accepts, without entering what `avoids` does. */
   closure(
     roots: readonly PackageFolder[],
-    follows: (file: FileFacts) => boolean,
+    follows: FileFilter,
     avoids: (folder: PackageFolder) => boolean = () => false,
   ): Set<PackageFolder> {
     const reached = new Set(roots.filter((root) => !avoids(root)));
@@ -89,10 +91,10 @@ export class ImportGraph {
     };
   }
 
-  #importsThrough(folder: PackageFolder, follows: (file: FileFacts) => boolean): PackageFolder[] {
+  #importsThrough(folder: PackageFolder, follows: FileFilter): PackageFolder[] {
     const importPaths = new Set<string>();
     for (const file of this.#indexes.of(folder).files) {
-      if (follows(file)) for (const importPath of file.imports) importPaths.add(importPath);
+      if (follows(file, folder)) for (const importPath of file.imports) importPaths.add(importPath);
     }
     const isHidden = (importPath: string) =>
       this.#hidesInternals && folder.isStandard && STD_INTERNALS.test(importPath);

@@ -13,10 +13,10 @@ import { looksStandard } from "../workspace/paths.ts";
 import { ARCHS_OF_32_BITS } from "../workspace/platforms.ts";
 import { isFound } from "../workspace/resolver.ts";
 import { isPseudoPackage } from "./file-facts.ts";
-import { importsOfFiles, resolveAll } from "./import-graph.ts";
+import { resolveAll } from "./import-graph.ts";
 import { importObstacle } from "./import-obstacles.ts";
 import { Instances } from "./instances.ts";
-import { markedNamesIn } from "./marks.ts";
+import { markedNamesAround } from "./marked-names.ts";
 import type { Member } from "./members.ts";
 import { memoize } from "./memoize.ts";
 import { Rivals } from "./rivals.ts";
@@ -38,6 +38,7 @@ export class OpenPackage {
   readonly files: readonly SourceFile[];
   readonly unreadable: readonly Unreadable[];
   readonly hasForeignCode: boolean;
+  readonly moduleVersion: GoVersion | undefined;
   readonly #site: Site;
   readonly #hasToolchain: boolean;
   readonly #instances: Instances;
@@ -51,6 +52,7 @@ export class OpenPackage {
     this.importPath = site.folder.importPath;
     this.files = site.members.all.map(({ file }) => file);
     this.unreadable = unreadable;
+    this.moduleVersion = site.folder.resolver.usesModules ? site.folder.goVersion : undefined;
     this.hasForeignCode = site.disk.list(this.dir).hasForeignCode;
   }
 
@@ -79,13 +81,12 @@ export class OpenPackage {
     return this.#rivals(this.#site.members.of(file))?.of(entity) ?? [];
   }
 
-  /** At least the names of all marked declarations in this folder and in its import closure, in all builds. */
+  /**
+   * At least the names of all marked declarations in this folder and in its import closure, in all builds. The pointer
+   * helpers of this folder and of its direct imports are listed too, as `package.Func`.
+   */
   markedNames(): ReadonlySet<string> {
-    const { folder, graph, markers, members } = this.#site;
-    return (this.#markedNames ??= graph.markedNames(
-      importsOfFiles(members.all, folder),
-      this.files.flatMap((file) => markedNamesIn(file, markers)),
-    ));
+    return (this.#markedNames ??= markedNamesAround(this.#site));
   }
 
   /**

@@ -14,22 +14,22 @@ const REGISTERING = new Set([
   "crypto/tls/fipsonly",
   "expvar",
   "net/http/pprof",
-  "runtime/cgo",
-  "runtime/race",
   "time/tzdata",
 ]);
 
+/** The other files are taken to keep their imports, so ask about one file at a time, after all its fixes. */
 export function startDependsOn(site: Site, member: Member, dropped: string, kept: readonly string[]): boolean {
   const { folder, graph, builds } = site;
   const isPossible = (file: FileFacts) => builds.mayOverlap(member.constraint, file.constraint);
   const isSure = (file: FileFacts) => builds.implies(member.constraint, file.constraint);
-  // The compiler asks for this import in each file with a //go:embed line.
-  if (dropped === "embed") return member.file.text.includes("//go:embed");
 
   const companions = companionsOf(site, member).filter(isSure);
-  const staying = [...kept, ...companions.flatMap((other) => lastingImports(other, member))];
+  const staying = [...kept, ...companions.flatMap((other) => other.imports)];
   const remaining = graph.closure(resolveAll(staying, folder), isSure);
-  const leaving = graph.closure(resolveAll([dropped], folder), isPossible, (other) => remaining.has(other));
+  // Under the tag timetzdata, time imports time/tzdata; but then it is the tag that asks for it, and not the file.
+  const mayFollow = (file: FileFacts, other: PackageFolder) =>
+    other.isStandard ? file.constraint === true : isPossible(file);
+  const leaving = graph.closure(resolveAll([dropped], folder), mayFollow, (other) => remaining.has(other));
   // External tests are linked with the package under test whether they import it or not.
   if (member.role === "external") leaving.delete(folder);
   return [...leaving].some((other) => actsAtStart(site, other, isPossible));
@@ -41,17 +41,6 @@ function companionsOf({ members }: Site, member: Member): Member[] {
   return [...members.packageOf(member), ...underTest].filter(
     (other) => other !== member && (member.isTest || !other.isTest),
   );
-}
-
-/**
- * The imports of `other` that `member` can count on. Both may be fixed in one round, and must not each leave a
- * package to the other; so only one direction counts, besides the imports that no fix removes.
- */
-function lastingImports(other: Member, member: Member): readonly string[] {
-  const { header } = other.file;
-  const comesFirst = other.isTest === member.isTest && other.role === member.role ? other.name < member.name : true;
-  if (comesFirst || header.isGenerated) return other.imports;
-  return header.imports.filter((spec) => spec.name === "_").map((spec) => spec.path);
 }
 
 function actsAtStart(site: Site, folder: PackageFolder, isPossible: (file: FileFacts) => boolean): boolean {

@@ -55,9 +55,12 @@ export class Disk {
   }
 
   #readAll(descriptor: number): Buffer | undefined {
-    for (let length = 0; length <= MAX_FILE_BYTES;) {
+    for (let length = 0; ;) {
+      // Only a file that fills the buffer is worth asking for its size.
       if (length === this.#buffer.length) {
-        const larger = Buffer.allocUnsafeSlow(Math.min(length * 4, MAX_FILE_BYTES + 1));
+        const size = Math.max(fs.fstatSync(descriptor).size, length);
+        if (size > MAX_FILE_BYTES) return undefined;
+        const larger = Buffer.allocUnsafeSlow(Math.min(size * 2, MAX_FILE_BYTES + 1));
         this.#buffer.copy(larger);
         this.#buffer = larger;
       }
@@ -65,7 +68,6 @@ export class Disk {
       if (count === 0) return this.#buffer.subarray(0, length);
       length += count;
     }
-    return undefined;
   }
 }
 

@@ -7,6 +7,7 @@ import { FolderTable, type PackageFolder, type Resolution, type Resolver } from 
 import type { StandardLibrary } from "./standard-library.ts";
 
 export class GopathResolver implements Resolver {
+  readonly usesModules = false;
   readonly #disk: Disk;
   readonly #std: StandardLibrary;
   readonly #roots: readonly string[];

@@ -18,6 +18,7 @@ import { FolderTable, type PackageFolder, type Resolution, type Resolver } from 
 import type { StandardLibrary } from "./standard-library.ts";
 
 export class ModuleResolver implements Resolver {
+  readonly usesModules = true;
   readonly #disk: Disk;
   readonly #env: Environment;
   readonly #std: StandardLibrary;

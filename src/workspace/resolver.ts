@@ -26,6 +26,7 @@ export function isFound(resolution: Resolution): resolution is PackageFolder {
 }
 
 export interface Resolver {
+  readonly usesModules: boolean;
   /** The package in a folder that this resolver governs. */
   folderAt(dir: string): PackageFolder;
   resolve(importPath: string, from: PackageFolder): Resolution;

@@ -15,6 +15,7 @@ export interface SourceTree {
 }
 
 export class StandardLibrary implements Resolver {
+  readonly usesModules = true;
   readonly #disk: Disk;
   readonly #tree: SourceTree;
   readonly #table = new FolderTable();

@@ -149,6 +149,18 @@ describe("the scan", () => {
       (at) => expect([...at("a.go").opened.markedNames()].sort().join(" ")).toBe("A B ForTests Method Trailing own"),
     ));
 
+  test("lists the pointer helpers that the folder can call", () => {
+    const helper = (name) => `func ${name}(x int) *int { return &x }\n`;
+    const files = {
+      "a_test.go": importing("m", "m/near") + helper("ptr"),
+      "near/n.go": importing("nearby", "m/far") + helper("Int"),
+      "far/f.go": importing("far") + helper("Int"),
+    };
+    return withModule(files, (at) =>
+      expect(at("a_test.go").opened.markedNames()).toEqual(new Set(["m.ptr", "nearby.Int"])),
+    );
+  });
+
   test("gives each package the marks of exactly what it reaches, in graphs with cycles", () => {
     const size = 7;
     const graphs = fc.array(fc.uniqueArray(fc.nat(size - 1), { maxLength: 2 }), { minLength: size, maxLength: size });

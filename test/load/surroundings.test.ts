@@ -145,14 +145,11 @@ describeWithGo("the program's start", () => {
   });
 
   const LOUD = { "loud/l.go": "package loud\nfunc init() { n++ }\n", "via/v.go": importing("via", "m/loud") };
-  const named = 'package m\nimport "m/loud"\n';
 
   test.each([
     ["only through the dropped import", {}, [], true],
     ["through a kept import", {}, ["m/loud"], false],
-    ["by an earlier sibling", { "a.go": named }, [], false],
-    ["by a later sibling, which may drop it in the same round", { "z.go": named }, [], true],
-    ["by a later sibling's blank import", { "z.go": importing("m", "m/loud") }, [], false],
+    ["by a sibling", { "z.go": importing("m", "m/loud") }, [], false],
     ["by a test", { "a_test.go": importing("m", "m/loud") }, [], true],
     ["by a file of some builds", { "a_linux.go": importing("m", "m/loud") }, [], true],
     ["by a kept package in some builds", { "k/k_linux.go": importing("k", "m/loud") }, ["m/k"], true],
@@ -166,6 +163,8 @@ describeWithGo("the program's start", () => {
     ["io/ioutil", false],
     ["reflect", false],
     ["sort", false],
+    ["os", false],
+    ["time", false],
     ["fmt", false],
   ])("the standard package %s counts: %s", async (dropped, expected) => {
     expect(await depends({}, dropped)).toBe(expected);
