@@ -8,6 +8,8 @@ import { EXIT, type ExitStatus } from "./exit-status.ts";
 import { fixCommand } from "./fix-command.ts";
 import { declareFlags, type Flags } from "./flags.ts";
 import { respellFlags } from "./go-flags.ts";
+import { readInvocation } from "./invocation.ts";
+import { rulesCommand } from "./rules-command.ts";
 import { tolerateWriteErrors } from "./terminal.ts";
 
 const EXAMPLES = `
@@ -39,17 +41,22 @@ async function runCommand(args: readonly string[]): Promise<ExitStatus> {
   let status: ExitStatus = EXIT.done;
   const program = new Command("tsgofix")
     .description("Modernizes Go code and inlines what is marked //go:fix inline, for every build, in one run.")
-    .usage("[flags] [packages | files]")
+    .usage("[flags] [packages | files]\n       tsgofix COMMAND [flags] [arguments]")
     .exitOverride()
     .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, "tsgofix:")) });
-  const flags = () => program.opts<Flags>();
+  const invocation = () => readInvocation(program.opts<Flags>());
   declareFlags(program);
   program
     .version(`tsgofix ${manifest.version}`, "-V, --version", "print the version")
     .helpOption("-h, --help", "print this help")
     .addHelpText("after", EXAMPLES)
     .argument("[packages...]", "package patterns or Go files; ./... if none is given")
-    .action(async (patterns: string[]) => void (status = await fixCommand(patterns, flags())));
+    .action(async (patterns: string[]) => void (status = await fixCommand(patterns, await invocation())));
+  program
+    .command("rules")
+    .description("list the rules, or show one with its before and after")
+    .argument("[name]")
+    .action(async (name: string | undefined) => void (status = await rulesCommand(name)));
 
   await program.parseAsync(respellFlags(args, program), { from: "user" });
   return status;
