@@ -3,7 +3,7 @@ import { Loader } from "../../src/load/loader.ts";
 import type { Expr, Node } from "../../src/syntax/ast.ts";
 import { loadParser } from "../../src/syntax/parser.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
-import { isExpr, walk } from "../../src/syntax/walk.ts";
+import { enclosing, isExpr, walk } from "../../src/syntax/walk.ts";
 import type { Info } from "../../src/types/info.ts";
 import { readEnvironment } from "../../src/workspace/environment.ts";
 import { UNKNOWN_MARK } from "./canonical.ts";
@@ -72,6 +72,7 @@ class FileComparison {
         tally.add("difference", "no such expression", () => this.site(pos, end, `${question}: ${theirs}`));
         continue;
       }
+      if (question === "value" && isRepeated(expr)) continue;
       asked.add(expr);
       tally.answers++;
       const ours = ask(info, question, expr);
@@ -107,6 +108,15 @@ class FileComparison {
     const { line, column } = this.file.position(pos);
     return `${this.file.path}:${line}:${column}: \`${clip(this.file.text.slice(pos, end), 70)}\` ${remark}`;
   }
+}
+
+/** In `const ( A = 1 << iota; B )` go/types keeps B's values for A's expression. The uses of A and B are still compared. */
+function isRepeated(expr: Expr): boolean {
+  const spec = enclosing(expr, "ValueSpec");
+  if (spec?.parent.kind !== "GenDecl" || spec.parent.keyword !== "const") return false;
+  const { specs } = spec.parent;
+  const next = specs[specs.indexOf(spec) + 1];
+  return next?.kind === "ValueSpec" && next.values.length === 0;
 }
 
 function shapeOf(node: Node): string {
