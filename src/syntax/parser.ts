@@ -1,7 +1,7 @@
 /** Runs tree-sitter. No other file knows it. */
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import type { Node, Parser, ParseState } from "web-tree-sitter";
+import type { Node, Parser } from "web-tree-sitter";
 
 /**
  * The grammar's nodes that say how an expression or a type is built. Leaves and statements need no node of their
@@ -69,17 +69,12 @@ export function parseShape(text: string): Shape | number {
 
 function runParser(text: string): Shape | number {
   if (!parser) throw new Error("await loadParser() before parsing");
-  let sound = 0;
   // Recovery from errors is slow and of no use here.
-  const progressCallback = ({ hasError, currentOffset }: ParseState): boolean => {
-    if (!hasError) sound = currentOffset;
-    return hasError;
-  };
-  const tree = parser.parse(text, null, { progressCallback });
+  const tree = parser.parse(text, null, { progressCallback: (state) => state.hasError });
   const root = tree?.rootNode;
   const shape = root && !root.hasError ? shapeOf(root) : undefined;
   tree?.delete();
-  return shape ?? locateError(parser, text, sound);
+  return shape ?? locateError(parser, text);
 }
 
 function shapeOf(root: Node): Shape {
@@ -94,16 +89,9 @@ function shapeOf(root: Node): Shape {
   return { forms, starts };
 }
 
-/** How far before a reported error the log starts. Logging is slow, and errors are reported late. */
-const LOGGED_BYTES = 4000;
-
-/** A tree does not show at which token the parser got stuck, but the log does. tree-sitter counts two bytes a character. */
-function locateError(parser: Parser, text: string, sound: number): number {
+/** A tree does not show at which token the parser got stuck, but the log of a second run does. */
+function locateError(parser: Parser, text: string): number {
   parser.reset();
-  if (sound > LOGGED_BYTES) {
-    // The next parse resumes this one.
-    parser.parse(text, null, { progressCallback: (state) => state.currentOffset > sound - LOGGED_BYTES })?.delete();
-  }
   let reached = 0;
   let isStuck = false;
   parser.setLogger((message) => {
@@ -112,5 +100,5 @@ function locateError(parser: Parser, text: string, sound: number): number {
   });
   parser.parse(text, null, { progressCallback: () => isStuck })?.delete();
   parser.setLogger(null).reset();
-  return reached / 2;
+  return reached / 2; // tree-sitter counts bytes of UTF-16.
 }

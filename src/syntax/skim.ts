@@ -1,5 +1,6 @@
 /** Cuts a file into its top-level declarations. It reads their names, and jumps over whatever stands in brackets. */
 import { docComments } from "./comments.ts";
+import { endOfLine } from "./lexical.ts";
 import type { Comment, Header, Outline, SyntaxProblem } from "./outline.ts";
 import { attempt, Rejection } from "./problem.ts";
 import { Scanner } from "./scanner.ts";
@@ -48,8 +49,8 @@ class Skimmer {
   readInto(outlines: Outline[]): void {
     const { scanner } = this;
     let comments = this.passSemicolon();
-    // The semicolon that ends the header.
-    if (scanner.at(";")) comments = this.passSemicolon();
+    // The header may end in a written semicolon: `package p; var x int`.
+    if (scanner.at(";") && scanner.token.pos < endOfLine(this.text, this.reached)) comments = this.passSemicolon();
     while (!scanner.at("end")) {
       const { pos } = scanner.token;
       this.reached = pos;

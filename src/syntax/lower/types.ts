@@ -58,9 +58,16 @@ function members(cursor: Cursor, member: (cursor: Cursor) => Field): FieldList {
 function structField(cursor: Cursor): Field {
   const isNamed = cursor.atLoneName() && (cursor.peek() === "," || startsType(cursor.peek()));
   const names = isNamed ? identList(cursor) : [];
-  // The grammar has no node for the star of an embedded field.
-  const type = !isNamed && cursor.at("*") ? prefixed(cursor, expression) : expression(cursor);
+  const type = isNamed ? expression(cursor) : embeddedType(cursor);
   return field(cursor, names, type, cursor.at("string") ? basicLit(cursor, "string") : undefined);
+}
+
+function embeddedType(cursor: Cursor): Expr {
+  // The grammar has no node for this star.
+  if (cursor.at("*")) return prefixed(cursor, embeddedType);
+  const type = expression(cursor);
+  const isName = type.kind === "Ident" || type.kind === "SelectorExpr" || type.kind === "IndexExpr";
+  return isName ? type : cursor.reject("an embedded field must be a type's name", type.pos);
 }
 
 function interfaceElement(cursor: Cursor): Field {
