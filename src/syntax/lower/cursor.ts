@@ -8,6 +8,11 @@ import { unexpected, type Token, type TokenKind } from "../tokens.ts";
 
 const END: Token = { kind: "end", pos: 0, end: 0, text: "" };
 
+/** An array that has grown keeps room for 16 more items. Most lists in a tree have one or two, and trees live long. */
+export function trimmed<Item>(items: readonly Item[]): Item[] {
+  return items.slice();
+}
+
 export class Cursor {
   token: Token;
   /** The end of the last token taken. */
@@ -82,7 +87,7 @@ export class Cursor {
       if (!this.accept(separator)) break;
     }
     this.expect(closer);
-    return items;
+    return trimmed(items);
   }
 
   descend(): void {

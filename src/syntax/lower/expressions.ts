@@ -2,7 +2,7 @@
 import type { BasicLit, CallExpr, CompositeLit, Expr, FuncLit } from "../ast.ts";
 import type { Form } from "../parser.ts";
 import { BINARY_OPERATORS, isLiteral, oneOf } from "../tokens.ts";
-import type { Cursor } from "./cursor.ts";
+import { trimmed, type Cursor } from "./cursor.ts";
 import { block } from "./statements.ts";
 import { channelType, signature, typeLiteral } from "./types.ts";
 
@@ -24,7 +24,7 @@ export function expression(cursor: Cursor): Expr {
 export function expressionList(cursor: Cursor): Expr[] {
   const list = [expression(cursor)];
   while (cursor.accept(",")) list.push(expression(cursor));
-  return list;
+  return list.length > 1 ? trimmed(list) : list;
 }
 
 /** An expression, or the terms `A | B` of a constraint, for which the grammar has no binary node. */

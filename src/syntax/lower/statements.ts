@@ -2,7 +2,7 @@
 import type { BlockStmt, CallExpr, Expr, LabeledStmt, Stmt } from "../ast.ts";
 import { ASSIGN_OPERATORS, oneOf } from "../tokens.ts";
 import { forStmt, ifStmt, selectStmt, switchStmt } from "./control.ts";
-import type { Cursor } from "./cursor.ts";
+import { trimmed, type Cursor } from "./cursor.ts";
 import { genDecl } from "./declarations.ts";
 import { expression, expressionList } from "./expressions.ts";
 
@@ -20,7 +20,7 @@ export function statementList(cursor: Cursor): Stmt[] {
     if (!cursor.at(";")) statements.push(statement(cursor));
     if (!cursor.at("}")) cursor.expect(";");
   }
-  return statements;
+  return trimmed(statements);
 }
 
 function statement(cursor: Cursor): Stmt {

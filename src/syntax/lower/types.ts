@@ -1,7 +1,7 @@
 /** Lowers type literals, signatures and the lists of fields in them. */
 import type { BasicLit, ChanType, Expr, Field, FieldList, FuncType, Ident } from "../ast.ts";
 import { startsType } from "../tokens.ts";
-import type { Cursor } from "./cursor.ts";
+import { trimmed, type Cursor } from "./cursor.ts";
 import { basicLit, expression, prefixed, union } from "./expressions.ts";
 
 export function typeLiteral(cursor: Cursor): Expr {
@@ -132,12 +132,12 @@ function groupNames(cursor: Cursor, entries: readonly Entry[]): Field[] {
   for (const { name, type } of entries) {
     if (name) {
       names.push(name);
-      fields.push(field(cursor, names, type));
+      fields.push(field(cursor, trimmed(names), type));
       names = [];
     } else if (type.kind === "Ident") names.push(type);
     else cursor.reject(mixed, type.pos);
   }
-  return names[0] ? cursor.reject(mixed, names[0].pos) : fields;
+  return names[0] ? cursor.reject(mixed, names[0].pos) : trimmed(fields);
 }
 
 function field({ parent }: Cursor, names: Ident[], type: Expr, tag?: BasicLit): Field {
