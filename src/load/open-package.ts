@@ -26,6 +26,8 @@ import { startDependsOn } from "./startup.ts";
 export interface MissingImport {
   readonly spec: ImportSpec;
   readonly message: string;
+  /** Otherwise `go build` on this machine works without the package, and would not have downloaded it. */
+  readonly isNeededHere: boolean;
 }
 
 const HAS_32_BITS = anyOf([...ARCHS_OF_32_BITS]);
@@ -56,7 +58,7 @@ export class OpenPackage {
     this.hasForeignCode = site.disk.list(this.dir).hasForeignCode;
   }
 
-  /** The first build to try. Absent if none can include the file. */
+  /** The first build to try. Absent if none can include the file, as with `!go1.21` in a Go 1.22 module. */
   buildOf(file: SourceFile): Build | undefined {
     return this.#firstBuild(this.#site.members.of(file));
   }
@@ -98,10 +100,11 @@ export class OpenPackage {
     const build = this.buildOf(file);
     if (!build || members.of(file).isStandalone) return [];
     const hasStandard = this.#hasToolchain && build.release === builds.host.release && !build.tags.get("gccgo");
+    const isNeededHere = build.key === builds.host.key;
     return file.header.imports.flatMap((spec) => {
       if (isPseudoPackage(spec.path) || (!hasStandard && looksStandard(spec.path))) return [];
       const resolution = folder.resolver.resolve(spec.path, folder);
-      return isFound(resolution) ? [] : [{ spec, message: resolution.missing }];
+      return isFound(resolution) ? [] : [{ spec, message: resolution.missing, isNeededHere }];
     });
   }
 
@@ -145,11 +148,11 @@ export class OpenPackage {
   readonly #siblings = memoize((member: Member): SourceFile[] => {
     const { members, builds } = this.#site;
     const named = members.all.filter(({ packageName }) => packageName === member.packageName);
-    // Of a file for a system that we do not know, such as z/OS, nothing can be ruled out.
+    // Each way round, because a file for no port of Go has builds that other files do not count as theirs.
     const meets = (other: Member) =>
+      other === member ||
       builds.mayOverlap(member.constraint, other.constraint) ||
-      !builds.find(member.constraint) ||
-      !builds.find(other.constraint);
+      builds.mayOverlap(other.constraint, member.constraint);
     return (member.isStandalone ? named : members.packageOf(member)).filter(meets).map(({ file }) => file);
   });
 

@@ -11,7 +11,14 @@ import {
   tagsOf,
 } from "./constraint.ts";
 import type { Environment } from "./environment.ts";
-import { EXPERIMENT_PREFIX, isDefaultToolTag, type Platform, PLATFORMS, platformTag } from "./platforms.ts";
+import {
+  EXPERIMENT_PREFIX,
+  isDefaultToolTag,
+  type Platform,
+  PLATFORMS,
+  platformTag,
+  reservedPlatforms,
+} from "./platforms.ts";
 
 /** One way to run the go command, which selects one set of files in every package. */
 export interface Build extends Platform {
@@ -24,6 +31,8 @@ export interface Build extends Platform {
   /** Equal for equal builds, and fit for a message: "windows/386 go1.26 purego". */
   readonly key: string;
 }
+
+type Outcome = Build | "none" | "undecided";
 
 /** Bounds the search, which is exponential in the number of custom tags. Real constraints take a few steps. */
 const MAX_STEPS = 5000;
@@ -45,8 +54,8 @@ export class Builds {
   readonly #env: Environment;
   readonly #oldest: GoVersion;
   readonly #userTags: ReadonlyMap<string, boolean>;
-  readonly #platforms: readonly Platform[];
-  readonly #found = new Map<string, Build | "none" | "undecided">();
+  readonly #ports: readonly Platform[];
+  readonly #found = new Map<string, Outcome>();
 
   /** `oldest` is the module's go line: older releases are not considered. */
   constructor(env: Environment, tags: readonly string[], oldest: GoVersion) {
@@ -55,7 +64,7 @@ export class Builds {
     this.#userTags = new Map([...env.experiments.map(experimentSetting), ...tags.map((tag) => [tag, true] as const)]);
     const distance = ({ os, arch }: Platform) => (os === env.os ? 0 : 2) + (arch === env.arch ? 0 : 1);
     const others = PLATFORMS.filter((platform) => distance(platform) > 0).sort((a, b) => distance(a) - distance(b));
-    this.#platforms = [{ os: env.os, arch: env.arch }, ...others];
+    this.#ports = [{ os: env.os, arch: env.arch }, ...others];
     this.host = this.on(env);
   }
 
@@ -71,15 +80,18 @@ export class Builds {
     return assume(constraint, (tag) => fixedTag(build, tag) ?? this.#chosenTag(build, tag)) === true;
   }
 
-  /** The build nearest to the host's that satisfies all the constraints. */
-  find(...constraints: Constraint[]): Build | undefined {
-    const outcome = this.#solve(allOf(constraints));
+  /**
+   * The build nearest to the host's that satisfies a file's constraint and the further ones. It is for one of Go's
+   * ports, unless the file is for none, as `sys_zos.go` is.
+   */
+  find(premise: Constraint, ...further: Constraint[]): Build | undefined {
+    const outcome = this.#solve(premise, further);
     return typeof outcome === "string" ? undefined : outcome;
   }
 
-  /** False only if it is certain that no build satisfies them all. */
-  mayOverlap(...constraints: Constraint[]): boolean {
-    return this.#solve(allOf(constraints)) !== "none";
+  /** False only if it is certain that no build of the first satisfies the second. */
+  mayOverlap(premise: Constraint, other: Constraint): boolean {
+    return this.#solve(premise, [other]) !== "none";
   }
 
   /** Whether every build that satisfies `premise` satisfies `conclusion`. */
@@ -87,20 +99,30 @@ export class Builds {
     return !this.mayOverlap(premise, not(conclusion));
   }
 
-  #solve(constraint: Constraint): Build | "none" | "undecided" {
+  #solve(premise: Constraint, further: readonly Constraint[]): Outcome {
+    const scope = this.#solveIn("ports", premise) === "none" ? "others" : "ports";
+    return this.#solveIn(scope, allOf([premise, ...further]));
+  }
+
+  #solveIn(scope: "ports" | "others", constraint: Constraint): Outcome {
     if (typeof constraint === "boolean") return constraint ? this.host : "none";
-    const key = formatConstraint(constraint);
+    const key = `${scope} ${formatConstraint(constraint)}`;
     let outcome = this.#found.get(key);
-    if (!outcome) this.#found.set(key, (outcome = this.#search(constraint)));
+    if (!outcome) {
+      outcome = this.#search(constraint, scope === "ports" ? this.#ports : reservedPlatforms());
+      this.#found.set(key, outcome);
+    }
     return outcome;
   }
 
-  #search(constraint: Constraint): Build | "none" | "undecided" {
+  #search(constraint: Constraint, platforms: readonly Platform[]): Outcome {
     const budget = { steps: MAX_STEPS };
     for (const release of this.#releasesFor(constraint)) {
-      for (const platform of this.#platforms) {
+      for (const platform of platforms) {
+        const fixed = { ...platform, release };
+        const open = assume(constraint, (tag) => (tag === "gc" ? not("gccgo") : fixedTag(fixed, tag)));
+        if (open === false) continue;
         const start = { ...this.on(platform), release };
-        const open = assume(constraint, (tag) => (tag === "gc" ? not("gccgo") : fixedTag(start, tag)));
         const changes = this.#chooseTags(start, open, budget);
         if (changes) return makeBuild({ ...start, tags: new Map([...start.tags, ...changes]) });
         if (budget.steps < 0) return "undecided";
@@ -139,7 +161,7 @@ export class Builds {
 }
 
 /** The value of a tag that cannot be chosen once the platform and the release are. */
-function fixedTag(build: Build, tag: string): boolean | undefined {
+function fixedTag(build: Platform & Pick<Build, "release">, tag: string): boolean | undefined {
   if (tag === "ignore") return false;
   const release = releaseOfTag(tag);
   return release === undefined ? platformTag(build, tag) : release <= build.release;

@@ -38,7 +38,13 @@ export const KNOWN_ARCH = new Set([
   ...words("amd64p32 armbe arm64be mips64p32 mips64p32le ppc riscv s390 sparc sparc64"),
 ]);
 
-export const ARCHS_OF_32_BITS = words("386 arm mips mipsle");
+/** Every pair of known names, for files that suit only another compiler or a port that is gone. */
+export function reservedPlatforms(): Platform[] {
+  const pairs = [...KNOWN_OS].flatMap((os) => [...KNOWN_ARCH].map((arch) => ({ os, arch })));
+  return [{ os: "zos", arch: "s390x" }, ...pairs];
+}
+
+export const ARCHS_OF_32_BITS = words("386 arm mips mipsle amd64p32 armbe mips64p32 mips64p32le ppc riscv s390 sparc");
 
 const NOT_UNIX = words("windows js wasip1 plan9 nacl zos");
 const PARENT_OS: Readonly<Record<string, string>> = { android: "linux", ios: "darwin", illumos: "solaris" };

@@ -17,6 +17,7 @@ const MIXED = {
   "p/b_linux.go": "package p\n",
   "p/b_windows.go": "package p\n",
   "p/b_zos.go": "package p\n",
+  "p/dead.go": tagged("!go1.20", "package p"),
   "p/gen.go": tagged("ignore", "package main"),
   "p/gen2.go": tagged("ignore && windows", "package main"),
   "p/tools.go": tagged("tools", "package tools"),
@@ -28,6 +29,7 @@ describe("a folder's files", () => {
     ["a.go", "m/p", "a.go a_test.go b_linux.go"],
     ["b_windows.go", "m/p", "a.go a_test.go b_windows.go"],
     ["b_zos.go", "m/p", "a.go a_test.go b_zos.go"],
+    ["dead.go", "m/p", "a.go a_test.go dead.go"],
     ["x_test.go", "m/p_test", "x_test.go"],
     ["gen.go", "command-line-arguments", "gen.go"],
     ["tools.go", "command-line-arguments", "tools.go"],
@@ -43,7 +45,7 @@ describe("a folder's files", () => {
     withModule(MIXED, (at) => {
       const siblings = (name, { opened, file } = at(`p/${name}`)) => namesOf(opened.siblingsOf(file)).join(" ");
       expect(siblings("a.go")).toBe("a.go a_test.go b_linux.go b_windows.go b_zos.go");
-      expect(siblings("b_linux.go")).toBe("a.go a_test.go b_linux.go b_zos.go");
+      expect(siblings("b_linux.go")).toBe("a.go a_test.go b_linux.go");
       expect(siblings("gen.go")).toBe("gen.go gen2.go");
       expect(siblings("x_test.go")).toBe("x_test.go");
     }));
@@ -53,7 +55,7 @@ describe("a folder's files", () => {
       { ...MIXED, "p/c.go": importing("p", "m/w"), "w/w_windows.go": "package w\n", "p/d_arm64.go": "package p\n" },
       (at) => {
         const facts = (name, { opened, file } = at(`p/${name}`)) => [opened.buildOf(file)?.os, opened.mayBe32Bit(file)];
-        expect(["a.go", "c.go", "gen2.go", "d_arm64.go", "b_zos.go"].map((name) => facts(name))).toEqual([
+        expect(["a.go", "c.go", "gen2.go", "d_arm64.go", "dead.go"].map((name) => facts(name))).toEqual([
           ["linux", true],
           ["windows", true],
           ["windows", true],

@@ -84,11 +84,18 @@ describe("the search for a build", () => {
     ["windows && cgo", "windows/amd64 go1.26 cgo mine"],
     ["go1.28", "linux/amd64 go1.28 cgo mine"],
     ["!go1.22", "linux/amd64 go1.21 cgo mine"],
+    ["zos", "zos/s390x go1.26 mine"],
+    ["linux && sparc64", "linux/sparc64 go1.26 mine"],
     ["!gc", "linux/amd64 go1.26 cgo gccgo mine"],
-    ...["!go1.20", "windows && unix", "darwin && 386", "js && cgo", "a && !a", "ignore", "zos", "arm.7 && amd64"].map(
-      (text) => [text, undefined],
-    ),
+    ...["!go1.20", "windows && unix", "js && cgo", "a && !a", "ignore", "arm.7 && amd64"].map((text) => [
+      text,
+      undefined,
+    ]),
   ])("%s gives %s", (text, key) => expect(builds.find(parse(text))?.key).toBe(key));
+
+  test("a system without a port counts only for a file that is for no other", () => {
+    expect([builds.find("unix", "hurd"), builds.find("hurd", "unix")?.os]).toEqual([undefined, "hurd"]);
+  });
 
   test("what it finds satisfies the constraint, and it finds one whenever a plain build does", () => {
     const property = fc.property(formula, (constraint) => {
