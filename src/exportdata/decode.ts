@@ -35,6 +35,13 @@ export function decode(directory: Directory, { kind, index }: Entry): Declaratio
   return new ObjectDecoder(directory, index).declaration(kind);
 }
 
+/** In a function that returns from inside a range over a function, the compiler names the blank results #rv1, #rv2… */
+function asWritten(results: readonly ParamRecord[]): ParamRecord[] {
+  const isInvented = ({ name }: ParamRecord): boolean => name.startsWith("#");
+  const blank = results.every(isInvented) ? "" : "_";
+  return results.map((result) => (isInvented(result) ? { ...result, name: blank } : result));
+}
+
 /** A type that mentions a type parameter is "derived", and has a number that holds only within one object. */
 interface TypeReference {
   readonly isDerived: boolean;
@@ -126,7 +133,7 @@ class ObjectDecoder {
 
   private signature(): SignatureRecord {
     const params = (): ParamRecord[] => this.cursor.list(() => this.param());
-    return { kind: "Signature", params: params(), results: params(), isVariadic: this.cursor.flag() };
+    return { kind: "Signature", params: params(), results: asWritten(params()), isVariadic: this.cursor.flag() };
   }
 
   private param(): ParamRecord {
