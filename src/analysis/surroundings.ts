@@ -10,6 +10,8 @@ export interface Surroundings {
   /** The types of a file in this folder, under the first build that includes it. */
   infoOf(file: SourceFile): Info;
   goVersionOf(file: SourceFile): GoVersion;
+  /** The version in the module's `go` line. Absent for a package that is in no module. */
+  readonly moduleVersion: GoVersion | undefined;
   /** Whether `int` has 32 bits in some build of the file. */
   mayBe32Bit(file: SourceFile): boolean;
   /** Whether the folder has assembly or C files, which can reach a package's names unseen. */

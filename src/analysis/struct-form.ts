@@ -1,0 +1,186 @@
+/** Whether a package depends on the form of a struct type, beyond selecting its fields by name. */
+import type { CallExpr, Expr, Field, Ident, Node, StructType } from "../syntax/ast.ts";
+import { isExpr, walk, withParens } from "../syntax/walk.ts";
+import type { Info } from "../types/info.ts";
+import { lookupMember } from "../types/members.ts";
+import type { Var } from "../types/objects.ts";
+import { coreType, isInterface, underlying } from "../types/predicates.ts";
+import { typeSetOf } from "../types/type-sets.ts";
+import { type Type, UNKNOWN } from "../types/types.ts";
+import { accessOf } from "./access.ts";
+import { builtinOf, calleeOf, isBlank, isConversion } from "./referents.ts";
+import { contextOf, type FileContext } from "./surroundings.ts";
+import { isMemberName } from "./uses.ts";
+
+export interface FormUse {
+  readonly node: Node;
+  readonly how: "is repeated by another struct type" | "has a literal without keys" | "is copied" | "may be printed";
+}
+
+/** Packages that take a value of any type, and do not look at its unexported fields. */
+const INCURIOUS = /^(sync|sync\/atomic|context|runtime|errors|container\/\w+|encoding\/(json|xml|gob))$/;
+
+const known = new WeakMap<StructType, { readonly use: FormUse | undefined }>();
+
+/** A place, in any build, that could tell if a field of the struct got another type. It checks the whole package. */
+export function formUseOf(struct: StructType, home: FileContext): FormUse | undefined {
+  let found = known.get(struct);
+  if (!found) known.set(struct, (found = { use: search(struct, home) }));
+  return found.use;
+}
+
+function search(struct: StructType, home: FileContext): FormUse | undefined {
+  let found: FormUse | undefined;
+  for (const file of home.surroundings.siblingsOf(home.file)) {
+    const form = new Form(struct, contextOf(file, home).info);
+    for (const decl of file.parseAll()) {
+      walk(decl, (node) => {
+        const how = found ? undefined : form.useAt(node);
+        if (how) found = { node, how };
+        return !found;
+      });
+      if (found) return found;
+    }
+  }
+  return undefined;
+}
+
+class Form {
+  /** Each build and each instance has its own fields, but they share these. */
+  private readonly names: readonly Ident[];
+
+  constructor(
+    private readonly struct: StructType,
+    private readonly info: Info,
+  ) {
+    this.names = struct.fields.list.flatMap(({ names }) => names);
+  }
+
+  useAt(node: Node): FormUse["how"] | undefined {
+    const { info } = this;
+    if (node.kind === "StructType") return this.isRepeatedBy(node) ? "is repeated by another struct type" : undefined;
+    if (node.kind === "Field") return this.isPassedByValue(node) ? "is copied" : undefined;
+    if (!isExpr(node) || node.kind === "ParenExpr" || node.kind === "KeyValueExpr") return undefined;
+    if (node.kind === "Ident" && node.parent.kind === "RangeStmt" && node.parent.value === node) {
+      return !isBlank(node) && this.isHeldBy(info.objectOf(node)?.type ?? UNKNOWN) ? "is copied" : undefined;
+    }
+    if (node.kind === "Ident" && (isMemberName(node) || info.declaredBy(node) || fieldKeyedBy(node, info)))
+      return undefined;
+    const mode = info.modeOf(node);
+    const type = info.typeOf(node);
+    if (mode !== "value" && mode !== "variable" && mode !== "map index") return undefined;
+    if (
+      node.kind === "CompositeLit" &&
+      this.is(pointee(type)) &&
+      node.elements.some(({ kind }) => kind !== "KeyValueExpr")
+    ) {
+      return "has a literal without keys";
+    }
+    if (this.isShownBy(pointee(type)) && !printsItself(type, info) && becomesAny(node, info)) return "may be printed";
+    return mode !== "value" && this.isHeldBy(type) && isReadWhole(node, info) ? "is copied" : undefined;
+  }
+
+  private is(type: Type): boolean {
+    const under = underlying(type);
+    return under.kind === "Struct" && under.fields.some(({ ident }) => ident && this.names.includes(ident));
+  }
+
+  /** Whether a value of the type has the struct inside it. */
+  private isHeldBy(type: Type): boolean {
+    const under = underlying(type);
+    if (under.kind === "Array") return this.isHeldBy(under.element);
+    return this.is(under) || (under.kind === "Struct" && under.fields.some((field) => this.isHeldBy(field.type)));
+  }
+
+  /** Printing also goes into slices and maps, but not through pointers. */
+  private isShownBy(type: Type, seen = new Set<Type>()): boolean {
+    const under = underlying(type);
+    if (seen.has(under)) return false;
+    seen.add(under);
+    if (under.kind === "Struct")
+      return this.is(under) || under.fields.some((field) => this.isShownBy(field.type, seen));
+    return (
+      (under.kind === "Array" || under.kind === "Slice" || under.kind === "Map") && this.isShownBy(under.element, seen)
+    );
+  }
+
+  /** A struct with the same field names may be converted or assigned to this one. */
+  private isRepeatedBy(other: StructType): boolean {
+    const names = other.fields.list.flatMap((field) => field.names);
+    return (
+      other !== this.struct &&
+      names.length === this.names.length &&
+      names.every(({ name }, i) => name === this.names[i]?.name)
+    );
+  }
+
+  private isPassedByValue(field: Field): boolean {
+    const signature = field.parent.parent;
+    const isInput =
+      field.parent.kind === "FuncDecl" || (signature?.kind === "FuncType" && signature.params === field.parent);
+    return isInput && this.isHeldBy(this.info.typeOf(field.type));
+  }
+}
+
+function pointee(type: Type): Type {
+  const under = underlying(type);
+  return under.kind === "Pointer" ? under.element : type;
+}
+
+/** Whether package fmt would call one of its methods, rather than look inside it. */
+export function printsItself(type: Type, info: Info): boolean {
+  return ["String", "Error", "Format"].some((name) => lookupMember(type, name, info.pkg));
+}
+
+/** Whether the value becomes an `any`, from where it cannot be followed. */
+function becomesAny(expr: Expr, info: Info): boolean {
+  const target = targetTypeOf(withParens(expr), info);
+  return target !== undefined && isInterface(target) && typeSetOf(target).methods.length === 0;
+}
+
+/** The type of the parameter, variable or element that is given the value. */
+function targetTypeOf(value: Expr, info: Info): Type | undefined {
+  const { parent } = value;
+  switch (parent.kind) {
+    case "CallExpr":
+      return parameterTypeOf(parent, parent.args.indexOf(value), info);
+    case "AssignStmt": {
+      const target = parent.left[parent.right.indexOf(value)];
+      return target && !isBlank(target) ? info.typeOf(target) : undefined;
+    }
+    case "ValueSpec":
+      return parent.type && info.typeOf(parent.type);
+    case "KeyValueExpr":
+      return parent.value === value ? (fieldKeyedBy(parent.key, info)?.type ?? targetTypeOf(parent, info)) : undefined;
+    case "CompositeLit": {
+      const type = coreType(pointee(info.typeOf(parent)));
+      if (type?.kind === "Struct") return type.fields[parent.elements.indexOf(value)]?.type;
+      return type && "element" in type ? type.element : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function fieldKeyedBy(key: Expr, info: Info): Var | undefined {
+  const entity = key.kind === "Ident" ? info.objectOf(key) : undefined;
+  return entity?.kind === "Var" && entity.role === "field" ? entity : undefined;
+}
+
+function parameterTypeOf(call: CallExpr, index: number, info: Info): Type | undefined {
+  if (index < 0 || INCURIOUS.test(calleeOf(call, info)?.pkg?.path ?? "")) return undefined;
+  if (isConversion(call, info)) return info.typeOf(call);
+  const signature = coreType(info.typeOf(call.callee));
+  if (signature?.kind !== "Signature") return undefined;
+  const { params, isVariadic } = signature;
+  const rest = isVariadic && index >= params.length - 1 ? params.at(-1)?.type : undefined;
+  return rest?.kind === "Slice" ? rest.element : params[index]?.type;
+}
+
+/** Whether the variable is read as one value, rather than selected from, indexed, measured or addressed. */
+function isReadWhole(variable: Expr, info: Info): boolean {
+  const { parent } = withParens(variable);
+  if (parent.kind === "SelectorExpr" || parent.kind === "IndexExpr" || parent.kind === "RangeStmt") return false;
+  if (parent.kind === "CallExpr" && builtinOf(parent, info) === "len") return false;
+  return accessOf(variable, info) === "read";
+}
