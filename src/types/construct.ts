@@ -196,6 +196,8 @@ function leadsTo(type: Type, alias: TypeName): boolean {
       return type.object === alias ? type.typeArgs.length === 0 : leadsTo(type.target, alias);
     case "Map":
       return leadsTo(type.key, alias) || leadsTo(type.element, alias);
+    case "Signature":
+      return [...type.params, ...type.results].some((variable) => leadsTo(variable.type, alias));
     case "Pointer":
     case "Slice":
     case "Array":

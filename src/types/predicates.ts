@@ -142,17 +142,19 @@ export function defaultType(type: Type): Type {
 
 /** Whether `==` compiles for the type. */
 export function isComparable(type: Type): boolean {
-  return comparable(type, false, []);
+  return comparable(type, false, new Set());
 }
 
 /** Whether `==` compiles for the type, and cannot panic. */
 export function isStrictlyComparable(type: Type): boolean {
-  return comparable(type, true, []);
+  return comparable(type, true, new Set());
 }
 
-function comparable(type: Type, strictly: boolean, enclosing: readonly Type[]): boolean {
+function comparable(type: Type, strictly: boolean, seen: Set<Type>): boolean {
   const under = underlying(type);
-  if (enclosing.includes(under)) return true;
+  // A type that was seen has passed, or is being tested further up.
+  if (seen.has(under)) return true;
+  seen.add(under);
   switch (under.kind) {
     case "Basic":
       return under !== UNTYPED_NIL;
@@ -162,11 +164,11 @@ function comparable(type: Type, strictly: boolean, enclosing: readonly Type[]): 
     case "Interface":
       return !strictly;
     case "Array":
-      return comparable(under.element, strictly, [...enclosing, under]);
+      return comparable(under.element, strictly, seen);
     case "Struct":
-      return under.fields.every((field) => comparable(field.type, strictly, [...enclosing, under]));
+      return under.fields.every((field) => comparable(field.type, strictly, seen));
     case "TypeParam":
-      return typeSetOf(under).isComparable || everyType(under, (term) => comparable(term, true, [...enclosing, under]));
+      return typeSetOf(under).isComparable || everyType(under, (term) => comparable(term, true, seen));
     default:
       return false;
   }

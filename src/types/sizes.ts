@@ -46,16 +46,16 @@ export interface Layout {
 /** A layout is "variable" if it depends on a type parameter, and "endless" if the type contains itself. */
 export type NoLayout = "variable" | "unknown" | "endless";
 
-/** No valid type nests so deep, whereas `type T[P any] struct{ f T[[]P] }` never repeats itself. */
-const MAX_NESTING = 200;
+/** No valid type nests so deep. Looking for a repetition would miss `type T[P any] struct{ f T[[]P] }`. */
+const MAX_NESTING = 1000;
 
-export function layoutOf(type: Type, arch: string, enclosing: readonly Type[] = []): Layout | NoLayout {
+export function layoutOf(type: Type, arch: string, depth = 0): Layout | NoLayout {
   if (isNamedType(type, "sync/atomic", "align64") || isNamedType(type, "internal/runtime/atomic", "align64")) {
     return { size: 0n, alignment: 8n };
   }
   const word = BigInt(wordSize(arch));
   const under = underlying(type);
-  if (enclosing.includes(under) || enclosing.length > MAX_NESTING) return "endless";
+  if (depth > MAX_NESTING) return "endless";
   switch (under.kind) {
     case "Unknown":
       return "unknown";
@@ -71,24 +71,33 @@ export function layoutOf(type: Type, arch: string, enclosing: readonly Type[] = 
     case "Interface":
       return { size: 2n * word, alignment: word };
     case "Array": {
-      const element = layoutOf(under.element, arch, [...enclosing, under]);
+      const element = layoutOf(under.element, arch, depth + 1);
       if (typeof element === "string") return element;
       return under.length === undefined
         ? "unknown"
         : { size: element.size * under.length, alignment: element.alignment };
     }
     case "Struct":
-      return structLayout(under, arch, [...enclosing, under]);
+      return knownStructLayout(under, arch, depth + 1);
     default:
       return { size: word, alignment: word };
   }
 }
 
-function structLayout(struct: Struct, arch: string, enclosing: readonly Type[]): Layout | NoLayout {
+const structLayouts = { 4: new WeakMap<Struct, Layout | NoLayout>(), 8: new WeakMap<Struct, Layout | NoLayout>() };
+
+function knownStructLayout(struct: Struct, arch: string, depth: number): Layout | NoLayout {
+  const known = structLayouts[wordSize(arch)];
+  const layout = known.get(struct) ?? structLayout(struct, arch, depth);
+  known.set(struct, layout);
+  return layout;
+}
+
+function structLayout(struct: Struct, arch: string, depth: number): Layout | NoLayout {
   const offsets: bigint[] = [];
   let [size, alignment] = [0n, 1n];
   for (const field of struct.fields) {
-    const layout = layoutOf(field.type, arch, enclosing);
+    const layout = layoutOf(field.type, arch, depth);
     if (typeof layout === "string") return layout;
     size = roundUp(size, layout.alignment);
     offsets.push(size);

@@ -13,7 +13,7 @@ import type { Checker } from "./checker.ts";
 import { asValue, hasUnknownCount, value, values } from "./expressions.ts";
 import { instantiateValue, isGenericFunction } from "./generics.ts";
 import { identifier } from "./names.ts";
-import { describe, quote, unknownOperand, valueOperand } from "./operand.ts";
+import { describe, newOperand, quote, unknownOperand, valueOperand } from "./operand.ts";
 import type { Operand } from "./operand.ts";
 import { operate } from "./operators.ts";
 import { convertUntyped, useDefaultType } from "./untyped.ts";
@@ -76,8 +76,11 @@ function isCommaOk({ expr, mode }: Operand): boolean {
 /** Checks the left side of an assignment. The blank identifier has no type. */
 export function targetType(c: Checker, expr: Expr): Type | undefined {
   const inner = unparen(expr);
-  if (inner.kind === "Ident" && inner.name === "_") return undefined;
-  return requireTarget(c, expr.kind === "Ident" ? asValue(c, c.record(identifier(c, expr, false))) : value(c, expr));
+  if (inner.kind !== "Ident") return requireTarget(c, value(c, expr));
+  if (inner.name === "_") return undefined;
+  const x = c.record(identifier(c, inner, false));
+  for (let outer = expr; outer.kind === "ParenExpr"; outer = outer.operand) c.record(newOperand(outer, x.mode, x.type));
+  return requireTarget(c, asValue(c, x));
 }
 
 export function requireTarget(c: Checker, x: Operand): Type {

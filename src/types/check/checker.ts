@@ -143,8 +143,13 @@ export class Checker {
     this.validations.push(test);
   }
 
-  completeParts(): void {
-    for (let force = this.parts.pop(); force; force = this.parts.pop()) force();
+  get partCount(): number {
+    return this.parts.length;
+  }
+
+  /** Forces the lazy parts, but for the first `keep`. */
+  completeParts(keep = 0): void {
+    while (this.parts.length > keep) this.parts.pop()?.();
   }
 
   completeBody(func: FuncDecl | FuncLit): void {

@@ -9,6 +9,7 @@ import type { Alias, Named, Type } from "../types.ts";
 import { assign, inferredType, valuesFor } from "./assignments.ts";
 import { Answers } from "./checker.ts";
 import type { Checker } from "./checker.ts";
+import { requireNoCycle, withShallowStack } from "./cycles.ts";
 import { value } from "./expressions.ts";
 import { definitionOrFallback, fallbackFor, methodOrFallback, typeOrFallback } from "./fallback.ts";
 import { constantOperand, describe, mayBeConstant, quote, unknownOperand } from "./operand.ts";
@@ -49,16 +50,21 @@ export function declareSpec(
 ): readonly Entity[] {
   if (spec.kind === "TypeSpec") return [declareType(c, spec, methods)];
   const isPackageLevel = methods !== undefined;
-  if (keyword === "var" || model.kind !== "ValueSpec") return declareVariables(c, spec, isPackageLevel);
-  return declareConstants(c, spec, model, iota, isPackageLevel);
+  const entities =
+    keyword === "const" && model.kind === "ValueSpec"
+      ? declareConstants(c, spec, model, iota, isPackageLevel)
+      : declareVariables(c, spec, isPackageLevel);
+  if (isPackageLevel) c.validate(() => entities.forEach((entity) => requireNoCycle(c, entity)));
+  return entities;
 }
 
 export function localDeclaration(c: Checker, decl: GenDecl): void {
   for (const placed of placeSpecs(decl)) {
     const { spec } = placed;
+    const outerParts = c.partCount;
     const entities = declareSpec(c, placed);
     if (spec.kind === "TypeSpec") for (const entity of entities) c.declare(entity, spec.pos);
-    c.completeParts();
+    c.completeParts(outerParts);
     for (const entity of spec.kind === "ValueSpec" ? entities : []) {
       if (entity.kind === "Var") c.declareVariable(entity, spec.end);
       else c.declare(entity, spec.end);
@@ -100,10 +106,11 @@ function declareType(c: Checker, spec: TypeSpec, source: MethodSource | undefine
   return c.define(type.object);
 }
 
-function requireValidType(c: Checker, spec: TypeSpec, declared: Type, written: Type): void {
+function requireValidType(c: Checker, spec: TypeSpec, declared: Named | Alias, written: Type): void {
   const { name } = spec;
   if (spec.isAlias) c.requireVersion(spec, spec.typeParams ? 23 : 9, spec.typeParams ? "a generic alias" : "an alias");
   else if (isTypeParam(written)) c.error(spec.type, "invalid", "a type parameter cannot define a type");
+  requireNoCycle(c, declared.object);
   if (layoutOf(declared, c.arch) === "endless") c.error(name, "invalid", `the type ${name.name} contains itself`);
 }
 
@@ -140,16 +147,17 @@ function declareConstants(
   }
   return names.map((name, i) => {
     let known: Constant | undefined;
+    const expr = model.values[i];
+    const evaluate = (): Operand =>
+      expr ? inConstantSpec(c, iota, spec !== model, () => constant(c, expr, model.type)) : unknownOperand(name);
     const type = lazily(c, () => {
-      const expr = model.values[i];
-      const x = expr
-        ? inConstantSpec(c, iota, spec !== model, () => constant(c, expr, model.type))
-        : unknownOperand(name);
+      const x = withShallowStack(c, declared, evaluate);
       const other = !x.value && isPackageLevel ? fallbackFor(c, name.name) : undefined;
       known = other?.kind === "Const" ? other.value : x.value;
       return other?.type ?? x.type;
     });
-    return c.define(newConst(c.naming(name, isPackageLevel), type, () => (type(), known)));
+    const declared: Const = newConst(c.naming(name, isPackageLevel), type, () => (type(), known));
+    return c.define(declared);
   });
 }
 

@@ -200,8 +200,8 @@ function shiftCount(c: Checker, count: Operand): boolean {
     c.error(expr, "constant", `${describe(count)} is not a valid shift count`);
     return false;
   }
-  if (isUntyped(type) ? value || convertUntyped(c, count, uint) : isInteger(type)) {
-    if (!value && !isUnsigned(count.type)) c.requireVersion(expr, 13, "a signed shift count");
+  if (isInteger(type) || (isUntyped(type) && (value || convertUntyped(c, count, uint)))) {
+    if (!value && !isUntyped(type) && !isUnsigned(type)) c.requireVersion(expr, 13, "a signed shift count");
     return true;
   }
   c.error(expr, "operand", `the shift count ${describe(count)} is not an integer`, type);
