@@ -11,6 +11,7 @@ import { respellFlags } from "./go-flags.ts";
 import { readInvocation } from "./invocation.ts";
 import { rulesCommand } from "./rules-command.ts";
 import { tolerateWriteErrors } from "./terminal.ts";
+import { serveGoCommand } from "./tool-protocol.ts";
 
 const EXAMPLES = `
 A long flag works with one dash or two.
@@ -28,7 +29,7 @@ Exit status: 0 done; 1 fixes are pending (--check, -diff); 2 something could not
 export async function main(args: readonly string[]): Promise<number> {
   tolerateWriteErrors();
   try {
-    return await runCommand(args);
+    return (await serveGoCommand(args)) ?? (await runCommand(args));
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.incomplete;
     const failure = error instanceof UsageError ? problem(undefined, error.message) : fault(undefined, error);
