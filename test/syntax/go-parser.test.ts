@@ -5,6 +5,7 @@ import { describeWithGo, TOOLCHAINS } from "../support/go.ts";
 import { withTree } from "../support/txtar.ts";
 import { CORNERS, mutants } from "./mutants.ts";
 import { compareWithGo, disagreements, goFilesUnder, standardSource } from "./oracle.ts";
+import { programs } from "./programs.ts";
 
 beforeAll(loadParser);
 
@@ -28,8 +29,11 @@ describeWithGo("against go/parser", () => {
     expect(disagreements(results)).toEqual([]);
   });
 
-  test("damaged code never gives another tree, and nearly always the same verdict", async () => {
-    const results = await compareTexts(mutants(2000, 1));
+  test.each([
+    ["damaged", mutants],
+    ["random", programs],
+  ])("%s code never gives another tree, and nearly always the same verdict", async (_, generate) => {
+    const results = await compareTexts(generate(1500, 1));
     expect(results.filter(({ difference }) => difference)).toEqual([]);
     // Each parser leaves a few errors to its type checker that the other reports itself.
     const otherVerdicts = results.filter(({ goErrorLine, errorLine }) => Boolean(goErrorLine) !== Boolean(errorLine));

@@ -106,6 +106,7 @@ describe("parsing", () => {
     ["f(a,\n\tb\n)", "4: unexpected newline"],
     ["if x {\n}\nelse {\n}", "5: unexpected else"],
     ["x = 1 2", "3: unexpected int literal"],
+    ["x = --y", "3: unexpected --"],
     ["x = 08", "3: malformed number"],
     ['x = "\\q"', "3: invalid escape \\q"],
     ["x = 'ab'", "3: a rune literal must hold one character"],

@@ -63,10 +63,13 @@ function isSuffix(form: Form | undefined): form is Suffix {
 }
 
 export function prefixed(cursor: Cursor, readOperand: (cursor: Cursor) => Expr): Expr {
-  const { kind: operator, pos } = cursor.take();
+  const { kind: operator, pos } = cursor.token;
+  // Where no `--` or `&&` can stand, the grammar reads two operators.
+  if (operator !== "*" && !isUnaryOperator(operator)) return cursor.reject();
+  cursor.take();
   const operand = readOperand(cursor);
   const { end, parent } = cursor;
-  if (!isUnaryOperator(operator)) return { kind: "StarExpr", pos, end, parent, operand };
+  if (operator === "*") return { kind: "StarExpr", pos, end, parent, operand };
   return { kind: "UnaryExpr", pos, end, parent, operator, operand };
 }
 

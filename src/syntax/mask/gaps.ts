@@ -132,7 +132,12 @@ function holdsTypeTerm(draft: Draft, start: number, end: number): boolean {
       index = draft.afterType(index);
       if (!draft.continuesAsValue(index)) return true;
       index = draft.after(index);
-    } else index = index > start && draft.followsOperand(index) ? draft.after(index) : index + 1;
+    } else {
+      // Types in a call or a conversion are no terms: `[N * len((*[2]int)(nil))]`.
+      const isSuffix = index > start && draft.followsOperand(index);
+      const isConverted = draft.kindAt(index) === "(" && draft.kindAt(draft.after(index)) === "(";
+      index = isSuffix || isConverted ? draft.after(index) : index + 1;
+    }
   }
   return false;
 }
