@@ -185,7 +185,7 @@ class AliasType implements Alias {
     if (typeof lazy !== "function") return lazy;
     this.lazyTarget = UNKNOWN;
     const target = lazy();
-    return (this.lazyTarget = leadsTo(target, this.object) ? UNKNOWN : target);
+    return (this.lazyTarget = this.typeArgs.length === 0 && leadsTo(target, this.object) ? UNKNOWN : target);
   }
 }
 
@@ -193,7 +193,7 @@ class AliasType implements Alias {
 function leadsTo(type: Type, alias: TypeName): boolean {
   switch (type.kind) {
     case "Alias":
-      return type.object === alias ? type.typeArgs.length === 0 : leadsTo(type.target, alias);
+      return type.object === alias || leadsTo(type.target, alias);
     case "Map":
       return leadsTo(type.key, alias) || leadsTo(type.element, alias);
     case "Signature":

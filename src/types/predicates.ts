@@ -142,36 +142,43 @@ export function defaultType(type: Type): Type {
 
 /** Whether `==` compiles for the type. */
 export function isComparable(type: Type): boolean {
-  return comparable(type, false, new Set());
+  return comparable(type, false);
 }
 
 /** Whether `==` compiles for the type, and cannot panic. */
 export function isStrictlyComparable(type: Type): boolean {
-  return comparable(type, true, new Set());
+  return comparable(type, true);
 }
 
-function comparable(type: Type, strictly: boolean, seen: Set<Type>): boolean {
-  const under = underlying(type);
-  // A type that was seen has passed, or is being tested further up.
-  if (seen.has(under)) return true;
-  seen.add(under);
-  switch (under.kind) {
-    case "Basic":
-      return under !== UNTYPED_NIL;
-    case "Pointer":
-    case "Chan":
-      return true;
-    case "Interface":
-      return !strictly;
-    case "Array":
-      return comparable(under.element, strictly, seen);
-    case "Struct":
-      return under.fields.every((field) => comparable(field.type, strictly, seen));
-    case "TypeParam":
-      return typeSetOf(under).isComparable || everyType(under, (term) => comparable(term, true, seen));
-    default:
-      return false;
+/** Ends the invalid `type T[P any] struct{ f T[[]P] }`. */
+const MAX_COMPONENTS = 10_000;
+
+function comparable(type: Type, strictly: boolean, outerParams: readonly Type[] = []): boolean {
+  const components = new Set([underlying(type)]);
+  for (const under of components) {
+    if (components.size > MAX_COMPONENTS) return false;
+    switch (under.kind) {
+      case "Array":
+        components.add(underlying(under.element));
+        break;
+      case "Struct":
+        for (const field of under.fields) components.add(underlying(field.type));
+        break;
+      case "TypeParam":
+        if (typeSetOf(under).isComparable || outerParams.includes(under)) break;
+        if (!everyType(under, (term) => comparable(term, true, [...outerParams, under]))) return false;
+        break;
+      case "Interface":
+        if (strictly) return false;
+        break;
+      case "Pointer":
+      case "Chan":
+        break;
+      default:
+        if (under.kind !== "Basic" || under === UNTYPED_NIL) return false;
+    }
   }
+  return true;
 }
 
 /** The types that are written in a type's spelling. A defined type has only its type arguments. */
