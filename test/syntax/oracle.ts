@@ -53,7 +53,8 @@ function firstDifference(ours, theirs) {
 }
 
 function describe(file, decls) {
-  const byte = (offset) => file.position(offset).offset;
+  const isAscii = Buffer.byteLength(file.text) === file.text.length;
+  const byte = (offset) => (isAscii ? offset : file.position(offset).offset);
   const span = ({ pos, end }) => `${byte(pos)}-${byte(end)}`;
   const { packageName, isGenerated, imports } = file.header;
   const nodes = [];

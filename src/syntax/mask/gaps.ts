@@ -125,6 +125,8 @@ function mendTypeSpec(draft: Draft, spec: number): void {
   draft.respell(name, isGeneric ? `a,${NAME}` : LITERAL);
 }
 
+const startsSuffix = oneOf(["(", "[", "."]);
+
 function holdsTypeTerm(draft: Draft, start: number, end: number): boolean {
   for (let index = start; index < end;) {
     if (draft.kindAt(index) === "~") return true;
@@ -135,8 +137,8 @@ function holdsTypeTerm(draft: Draft, start: number, end: number): boolean {
     } else {
       // Types in a call or a conversion are no terms: `[N * len((*[2]int)(nil))]`.
       const isSuffix = index > start && draft.followsOperand(index);
-      const isConverted = draft.kindAt(index) === "(" && draft.kindAt(draft.after(index)) === "(";
-      index = isSuffix || isConverted ? draft.after(index) : index + 1;
+      const hasSuffix = draft.kindAt(index) === "(" && startsSuffix(draft.kindAt(draft.after(index)));
+      index = isSuffix || hasSuffix ? draft.after(index) : index + 1;
     }
   }
   return false;
