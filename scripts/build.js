@@ -1,68 +1,41 @@
 /** Bundles src/ into dist/. Each dynamic import becomes a chunk, which a run loads only if it needs it. */
 import { createHash } from "node:crypto";
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
-import vm from "node:vm";
-import { build } from "esbuild";
+import { bundle, loadCatalog, root } from "./bundling.js";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = path.join(root, "dist");
 
-const common = {
-  absWorkingDir: root,
-  bundle: true,
-  platform: "node",
-  format: "esm",
-  target: "node20",
-  // These find their .wasm files beside themselves.
-  external: ["web-tree-sitter", "tree-sitter-go", "@wasm-fmt/gofmt"],
-  // Bundled CommonJS packages require Node's own modules.
-  banner: {
-    js: `import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);`,
-  },
-  write: false,
-  logLevel: "warning",
-};
-
-/** Listing the rules would otherwise load all of their code, in every run. */
-async function evaluatedCatalog() {
-  const { outputFiles } = await build({
-    ...common,
-    entryPoints: ["src/engine/catalog.ts"],
-    format: "cjs",
-    banner: {},
-    logLevel: "silent",
-  });
-  const module = { exports: {} };
-  vm.compileFunction(outputFiles[0].text, ["module", "require"])(module, createRequire(import.meta.url));
-  return `export const CATALOG = ${JSON.stringify(module.exports.CATALOG)};`;
-}
-
-function hashedSources() {
+function hashOfSources() {
   const hash = createHash("sha256");
   const sources = fs.readdirSync(path.join(root, "src"), { recursive: true }).filter((name) => name.endsWith(".ts"));
   for (const name of ["../package.json", ...sources.sort()]) hash.update(fs.readFileSync(path.join(root, "src", name)));
-  return `export const BUILD_ID = "${hash.digest("hex").slice(0, 32)}";`;
+  return hash.digest("hex").slice(0, 32);
 }
+
+const constant = (name, value) => ({ contents: `export const ${name} = ${JSON.stringify(value)};` });
 
 const knownAtBuildTime = {
   name: "known-at-build-time",
   setup(bundler) {
-    bundler.onLoad({ filter: /engine.catalog\.ts$/ }, async () => ({ contents: await evaluatedCatalog() }));
-    bundler.onLoad({ filter: /engine.build-id\.ts$/ }, () => ({ contents: hashedSources() }));
+    // Listing the rules would otherwise load all of their code, in every run.
+    bundler.onLoad({ filter: /engine.catalog\.ts$/ }, async () => constant("CATALOG", await loadCatalog()));
+    bundler.onLoad({ filter: /engine.build-id\.ts$/ }, () => constant("BUILD_ID", hashOfSources()));
   },
 };
 
-const { outputFiles } = await build({
-  ...common,
+const files = await bundle({
   entryPoints: { main: "src/cli/main.ts" },
   outdir: dist,
+  format: "esm",
   splitting: true,
+  // Bundled CommonJS packages require Node's own modules.
+  banner: {
+    js: `import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);`,
+  },
   plugins: [knownAtBuildTime],
 }).catch(() => process.exit(1));
 
 fs.rmSync(dist, { recursive: true, force: true });
 fs.mkdirSync(dist);
-for (const file of outputFiles) fs.writeFileSync(file.path, file.contents);
+for (const file of files) fs.writeFileSync(file.path, file.contents);

@@ -1,0 +1,75 @@
+/** The ways in which other tools install and run the package. */
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { commitAll, fixed, git, GO_MOD, pending, read } from "../cli/command.ts";
+import { exec, ROOT } from "../support/tool.ts";
+import { withTree, writeTree } from "../support/txtar.ts";
+
+const hasPreCommit = spawnSync("pre-commit", ["--version"]).status === 0;
+if (!hasPreCommit && process.env.CI) throw new Error("the tests need pre-commit, and it is not on PATH");
+if (!hasPreCommit) console.warn("pre-commit is not on PATH: skipping the test of the hooks");
+
+const SHIPPED = [
+  ".pre-commit-hooks.yaml",
+  ".gitignore",
+  "bin",
+  "package.json",
+  "package-lock.json",
+  "scripts",
+  "src",
+  "tsconfig.json",
+];
+
+// pre-commit clones the repository, builds it, runs `npm pack` and installs the tarball.
+test.skipIf(!hasPreCommit)("pre-commit installs and runs both hooks", () =>
+  withTree({}, async (root) => {
+    const [hooks, project] = [path.join(root, "hooks"), path.join(root, "project")];
+    for (const name of SHIPPED) fs.cpSync(path.join(ROOT, name), path.join(hooks, name), { recursive: true });
+    await commitAll(hooks);
+    const rev = (await git(hooks, "rev-parse", "HEAD")).trim();
+    const config = { repos: [{ repo: hooks, rev, hooks: [{ id: "tsgofix" }, { id: "tsgofix-check" }] }] };
+    writeTree(project, {
+      ...GO_MOD,
+      ".pre-commit-config.yaml": JSON.stringify({ ...config, default_language_version: { node: "system" } }),
+      "a/a_windows.go": pending("a"),
+      "nested/go.mod": "module example.com/nested\n\ngo 1.26\n",
+      "nested/b.go": pending("b"),
+    });
+    await commitAll(project);
+    const env = { PRE_COMMIT_HOME: path.join(root, "home"), TSGOFIX_CACHE: path.join(root, "cache") };
+    const npm = { npm_config_prefer_offline: "true", npm_config_audit: "false" };
+    const run = (hook) => exec("pre-commit", ["run", hook, "--all-files"], project, { ...env, ...npm });
+    const texts = () => [read(project, "a/a_windows.go"), read(project, "nested/b.go")];
+
+    expect(await run("tsgofix-check")).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("nested/b.go:3:7: any"),
+    });
+    expect(texts()).toEqual([pending("a"), pending("b")]);
+    expect(await run("tsgofix")).toMatchObject({ status: 1 });
+    expect(texts()).toEqual([fixed("a"), fixed("b")]);
+    expect(await run("tsgofix-check")).toMatchObject({ status: 0 });
+  }),
+);
+
+test("the action's last step annotates from the checkout's root, and leaves globs to tsgofix", () => {
+  const { inputs, runs } = parse(read(ROOT, "action.yml"));
+  const files = {
+    "sub/go.mod": GO_MOD["go.mod"],
+    "sub/a.go": pending("a"),
+    "sub/b_gen.go": pending("a", "B"),
+    "sub/c/c_gen.go": pending("c"),
+  };
+  return withTree(files, async (root) => {
+    const { status, stdout } = await exec("bash", ["-e", "-c", runs.steps.at(-1).run], path.join(root, "sub"), {
+      GITHUB_ACTION_PATH: ROOT,
+      GITHUB_WORKSPACE: root,
+      TSGOFIX_ARGS: `--exclude *_gen.go\n${inputs.args.default}`,
+      TSGOFIX_CACHE: path.join(root, "cache"),
+    });
+    expect([status, stdout.match(/file=[^,]+/g)]).toEqual([1, ["file=sub/a.go"]]);
+  });
+});
