@@ -66,7 +66,9 @@ function matchUnique(before: readonly string[], after: readonly string[]): Match
     const newIndex = newPlaces.get(line);
     if (oldIndex !== undefined && newIndex !== undefined) matches.push([oldIndex, newIndex]);
   }
-  return longestAscending(matches);
+  const kept = longestAscending(matches);
+  // Among thousands of repeated lines, one unique line that moved would part all the others from their equals.
+  return kept.length * WINDOW < Math.min(before.length, after.length) ? [] : kept;
 }
 
 function solePlaces(lines: readonly string[]): Map<string, number | undefined> {

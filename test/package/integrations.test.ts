@@ -15,6 +15,7 @@ if (!hasPreCommit) console.warn("pre-commit is not on PATH: skipping the test of
 const SHIPPED = [
   ".pre-commit-hooks.yaml",
   ".gitignore",
+  ".npmrc",
   "bin",
   "package.json",
   "package-lock.json",
