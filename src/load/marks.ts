@@ -1,7 +1,10 @@
 /** Finds the declarations that carry a marker such as `//go:fix`, without parsing. */
 import type { SourceFile } from "../syntax/source-file.ts";
 
-/** The names of the top-level declarations that hold a marker, follow one, or share a line with one. */
+/**
+ * The names of the top-level declarations that hold a marker, follow one, or share a line with one. Each comes bare
+ * and qualified, as `ioutil.ReadFile` or `.Method`, so that `os.ReadFile` need not be taken for a use.
+ */
 export function markedNamesIn(file: SourceFile, markers: readonly string[]): string[] {
   return markers.flatMap((marker) => namesMarkedWith(file, marker));
 }
@@ -16,6 +19,7 @@ function namesMarkedWith(file: SourceFile, marker: string): string[] {
     const lineEnd = gap.indexOf("\n");
     const isMarked = mark < outline.end + (lineEnd < 0 ? gap.length : lineEnd);
     if (mark < outline.end) mark = text.indexOf(marker, outline.end);
-    return isMarked ? outline.names : [];
+    const qualifier = outline.receiver === undefined ? file.header.packageName : "";
+    return isMarked ? outline.names.flatMap((name) => [name, `${qualifier}.${name}`]) : [];
   });
 }

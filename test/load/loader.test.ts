@@ -124,7 +124,10 @@ describe("instances", () => {
       FILES,
       (at) => {
         const { opened, file } = at("p/p.go");
-        expect([opened.importedBy(file, "m/base").names(), [...opened.markedNames()]]).toEqual([["C"], ["C"]]);
+        expect([opened.importedBy(file, "m/base").names(), [...opened.markedNames()]]).toEqual([
+          ["C"],
+          ["C", "base.C"],
+        ]);
       },
       (root) => ({
         overlay: new Map([[path.join(root, "base/base.go"), "package base\n//go:fix inline\nconst C = 1\n"]]),
@@ -133,6 +136,8 @@ describe("instances", () => {
 });
 
 const marked = (name) => `\n//go:fix inline\nfunc ${name}() {}\n`;
+
+const qualified = (opened) => [...opened.markedNames()].filter((name) => name.includes(".")).sort();
 
 describe("the scan", () => {
   test("finds marks in every position and build, but not in what importers never see", () =>
@@ -148,7 +153,8 @@ describe("the scan", () => {
           "package far\nconst (\n\tA = 1\n\t//go:fix inline\n\tB = A\n)\nconst Trailing = A //go:fix inline\n",
         "unseen/u.go": `package unseen${marked("Unseen")}`,
       },
-      (at) => expect([...at("a.go").opened.markedNames()].sort().join(" ")).toBe("A B ForTests Method Trailing own"),
+      (at) =>
+        expect(qualified(at("a.go").opened).join(" ")).toBe(".Method far.A far.B far.Trailing fortests.ForTests m.own"),
     ));
 
   test("lists the pointer helpers that the folder can call", () => {
@@ -173,7 +179,7 @@ describe("the scan", () => {
         for (const set of reached) for (const i of set) for (const j of edges[i]) set.add(j);
         for (const [i, set] of reached.entries()) {
           const { opened, file } = at(`p${i}/p.go`);
-          expect(opened.markedNames()).toEqual(new Set([...set].map((j) => `M${j}`)));
+          expect(qualified(opened)).toEqual([...set].map((j) => `p.M${j}`).sort());
           for (const j of reached.keys()) {
             const closesCycle = reached[j].has(i) && !edges[i].includes(j);
             expect(opened.importObstacle(file, `m/p${j}`) !== undefined).toBe(closesCycle);
@@ -199,13 +205,13 @@ describe("the scan", () => {
           put: (key, index) => kept.set(key, JSON.stringify(index)),
         };
         const env = environmentIn(root, { GOMODCACHE: path.join(root, "_cache") });
-        const scan = (markers = undefined) => [...new Loader(env, { store, markers }).open(root).markedNames()];
-        expect([scan(), kept.size]).toEqual([["Old"], 1]);
+        const scan = (markers = undefined) => qualified(new Loader(env, { store, markers }).open(root));
+        expect([scan(), kept.size]).toEqual([["d.Old"], 1]);
         fs.writeFileSync(
           path.join(root, "_cache/x.test/d@v1.0.0/d.go"),
           "package d\n// Deprecated: no.\nvar Gone int\n",
         );
-        expect([scan(), scan(["Deprecated:"])]).toEqual([["Old"], ["Gone"]]);
+        expect([scan(), scan(["Deprecated:"])]).toEqual([["d.Old"], ["d.Gone"]]);
       },
     ));
 });

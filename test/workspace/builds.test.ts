@@ -87,7 +87,7 @@ describe("the search for a build", () => {
     ["zos", "zos/s390x go1.26 mine"],
     ["linux && sparc64", "linux/sparc64 go1.26 mine"],
     ["!gc", "linux/amd64 go1.26 cgo gccgo mine"],
-    ...["!go1.20", "windows && unix", "js && cgo", "a && !a", "ignore", "arm.7 && amd64"].map((text) => [
+    ...["!go1.20", "windows && unix", "wasm && cgo", "a && !a", "ignore", "arm.7 && amd64"].map((text) => [
       text,
       undefined,
     ]),
@@ -109,7 +109,7 @@ describe("the search for a build", () => {
   test("a constraint that is too hard is neither solved nor ruled out", () => {
     const choices = Array.from({ length: 40 }, (_, i) => anyOf([`a${i}`, `b${i}`]));
     const hard = allOf([...choices, "last", not("last")]);
-    expect([builds.find(hard), builds.mayOverlap(hard)]).toEqual([undefined, true]);
+    expect([builds.find(hard), builds.mayOverlap(true, hard)]).toEqual([undefined, true]);
   });
 });
 
