@@ -12,6 +12,7 @@ import {
   isInteger,
   isInterface,
   isString,
+  isTypeParam,
   isUntyped,
   unalias,
   underlying,
@@ -110,5 +111,5 @@ export function missingMethod(type: Type, iface: Type): Func | undefined {
 
 /** Whether `x.(type)` compiles for an `x` of the interface type. */
 export function assertable(iface: Type, type: Type): boolean {
-  return isInterface(type) || !missingMethod(type, iface);
+  return isInterface(type) || isTypeParam(type) || !missingMethod(type, iface);
 }

@@ -1,4 +1,5 @@
 /** Type inference: solves a call's or an assignment's type equations. */
+import type { GoVersion } from "../syntax/go-version.ts";
 import { UNTYPED_NIL, widerUntyped } from "./basic.ts";
 import { bind, substitute } from "./instantiate.ts";
 import { coreType, defaultType, hasUnknown, isUntyped, mentions, unalias } from "./predicates.ts";
@@ -17,8 +18,9 @@ export function infer(
   typeParams: readonly TypeParam[],
   written: ReadonlyMap<TypeParam, Type>,
   equations: readonly Equation[],
+  version: GoVersion,
 ): Map<TypeParam, Type> | undefined {
-  const unifier = new Unifier(typeParams);
+  const unifier = new Unifier(typeParams, version);
   const isOpen = (type: Type): boolean => mentions(type, (part) => unifier.isBound(part));
   for (const [param, type] of written) unifier.set(param, type);
 
@@ -57,7 +59,7 @@ function applyConstraint(unifier: Unifier, param: TypeParam): boolean {
   const core = only ?? coreType(param);
   if (core && (hasUnknown(core) || !unifier.unifyLoosely(known, core))) return false;
   // [T any, P interface{ *T; Set(string) }] may have P = *T so far, whose methods are not known yet.
-  return only !== undefined || unifier.unifyMethods(known, methods) || mentions(known, (part) => unifier.isBound(part));
+  return unifier.unifyMethods(known, methods) || mentions(known, (part) => unifier.isBound(part));
 }
 
 /** Untyped arguments count only for a parameter that nothing else decides: `f(1, 2.5)` gives float64. */

@@ -42,10 +42,17 @@ function termSet(terms: readonly Term[] | undefined): TypeSet {
   return { methods: [], terms, isComparable: false, isPartial: false };
 }
 
+/** How many interfaces are being worked out. The limit ends the invalid `type I[P any] interface{ I[*P] }`. */
+let depth = 0;
+const MAX_DEPTH = 100;
+
 function interfaceSet(type: Interface): TypeSet {
   known.set(type, PARTIAL); // In case it embeds itself.
+  if (depth > MAX_DEPTH) return PARTIAL;
+  depth++;
   let set: TypeSet = { methods: type.methods, terms: undefined, isComparable: type.isComparable, isPartial: false };
   for (const element of type.embedded) set = intersection(set, elementSet(element));
+  depth--;
   known.set(type, set);
   return set;
 }

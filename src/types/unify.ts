@@ -1,4 +1,5 @@
 /** Type unification: finds the types that make two types match, for a set of bound type parameters. */
+import type { GoVersion } from "../syntax/go-version.ts";
 import { StructuralComparison } from "./identity.ts";
 import { findMember } from "./members.ts";
 import type { Func } from "./objects.ts";
@@ -19,7 +20,10 @@ export class Unifier extends StructuralComparison {
   private matchesElementsExactly = false;
   private depth = 0;
 
-  constructor(typeParams: readonly TypeParam[]) {
+  constructor(
+    typeParams: readonly TypeParam[],
+    private readonly version: GoVersion,
+  ) {
     super(true);
     for (const param of typeParams) this.slots.set(param, { type: undefined });
   }
@@ -108,21 +112,21 @@ export class Unifier extends StructuralComparison {
   }
 
   private matchLoosely(x: Type, y: Type): boolean {
-    if (x.kind === "Named" && y.kind === "Named" && x.origin === y.origin) return this.sameStructure(x, y);
-    if (isInterface(x) && isInterface(y)) return this.matchInterfaces(x, y);
-    if (isInterface(x)) return this.unifyMethods(y, typeSetOf(x).methods);
-    if (isInterface(y)) return this.unifyMethods(x, typeSetOf(y).methods);
+    // Before Go 1.21, an interface matched by its name and structure, like any other type.
+    if (this.version >= 21 && (isInterface(x) || isInterface(y))) return this.matchMethods(x, y);
     if (x.kind === "TypeParam") return this.matchCore(x, y);
     if (y.kind === "TypeParam") return this.matchCore(y, x);
-    if (x.kind === "Named" && y.kind === "Named") return false;
+    if (x.kind === "Named" && y.kind === "Named") return this.withElements(false, () => this.sameStructure(x, y));
     const [a, b] = [underlying(x), underlying(y)];
     if (a.kind === "Chan" && b.kind === "Chan") return this.same(a.element, b.element);
     return a === b || this.sameStructure(a, b);
   }
 
-  private matchInterfaces(x: Type, y: Type): boolean {
+  /** One type must have the methods of the other, which is an interface, and the smaller one if both are. */
+  private matchMethods(x: Type, y: Type): boolean {
     const [a, b] = [typeSetOf(x).methods, typeSetOf(y).methods];
-    return a.length <= b.length ? this.unifyMethods(y, a) : this.unifyMethods(x, b);
+    const isLeftWanted = isInterface(x) && (!isInterface(y) || a.length <= b.length);
+    return isLeftWanted ? this.unifyMethods(y, a) : this.unifyMethods(x, b);
   }
 
   /** A type parameter of the enclosing function stands for the underlying type that its types share. */

@@ -46,6 +46,8 @@ const BODIES = {
     "_ = func() int { for { select { default: break } } }",
     "_ = func() int { panic(1) }",
     "key(a)",
+    "const count float32 = 2; _ = n << count",
+    "const ( _ = iota; _ = len([1]func(){func() { _ = iota }}) )",
     "(<-in); (none()); copy(ints, ints); defer recover()",
     "_ = map[bool]int{b: 1, b: 2}",
   ],
@@ -69,6 +71,7 @@ const BODIES = {
     "type t struct{ x, x int }",
     "l: for { break l }; l: for {}",
     "_ := 1",
+    "var _ func(x int) (x int)",
     "for _ := range ints {}",
   ],
   "unused variable": [
@@ -222,6 +225,7 @@ const BODIES = {
   ],
   invalid: [
     "_ = iota",
+    "type t struct{ *Mover }",
     "_ = _",
     "var _ map[[]int]int",
     "var _ Number",
@@ -240,6 +244,10 @@ const BODIES = {
 const DECLARATIONS = {
   valid: [
     "func init() {}; func init() {}; var _, _ = 1, 2",
+    "func _[T any](m Mover) T { return m.(T) }",
+    "type v1[T any] func(T); func v2[T any](T, v1[T]) {}; func _(c chan int, f v1[<-chan int]) { v2(c, f) }",
+    "type v3[T any] interface{}; func v4[T any](v3[T], T) {}; func _(x v3[int]) { v4(x, s) }",
+    "type v5 int; func (v5) m() bool { return b }; func v6[T interface{ v5; m() R }, R any](T) {}; func _() { v6(v5(1)) }",
     "var f1 func(); func f2() { f1 = f2 }",
     "type l1 struct{ next *l1; all []l1 }",
   ],
@@ -310,5 +318,10 @@ describe("Go versions", () => {
         .errors()
         .map(({ code }) => code);
     expect([codes(version - 1), codes(version)]).toEqual([["version"], []]);
+  });
+
+  test("before Go 1.21, an interface's type arguments are inferred from its name", () => {
+    const text = "package p; type I[T any] interface{}; func f[T any](I[T]) {}; func _(i I[int]) { f(i) }";
+    expect([20, 21].map((version) => check(text, { version }).errors().length)).toEqual([0, 1]);
   });
 });

@@ -203,6 +203,7 @@ describe("large and endless input", () => {
   test.each([
     "type T[P any] struct{ *T[[]P] }; var _ = T[int]{}.x",
     "type T[P any] struct{ f T[[]P] }; var _ map[T[int]]int",
+    "type I[P any] interface{ I[*P] }; var _ I[int]",
     "type A = func(A); type B = func(B); var _ A = B(nil)",
     "type A[P any] = []A[P]; var _ A[int] = A[bool]{}",
     "func f[P *Q, Q *P](P) {}; func _() { f(nil) }",

@@ -86,7 +86,8 @@ function inferCall(
   const inference = new Inference(c);
   const open = isGenericFunction(callee) ? inference.open(callee) : declared;
   args.forEach((arg, i) => {
-    if (isGenericFunction(arg)) c.requireVersion(arg.expr, 21, "passing a generic function");
+    if (isGenericFunction(arg) && arg.expr.kind !== "IndexExpr")
+      c.requireVersion(arg.expr, 21, "passing a generic function");
     inference.equate(parameterType(open, i, expr.spread), isGenericFunction(arg) ? inference.open(arg) : arg.type);
   });
   inference.solve(expr);

@@ -94,11 +94,8 @@ export class Inference {
   /** Gives each function the type of its instance. Without a solution, the type arguments are unknown. */
   solve(at: Expr): void {
     const { c, functions, equations } = this;
-    const solution = infer(
-      functions.flatMap(({ generic }) => generic.typeParams),
-      this.written,
-      equations,
-    );
+    const unknowns = functions.flatMap(({ generic }) => generic.typeParams);
+    const solution = infer(unknowns, this.written, equations, c.file.version);
     if (!solution) {
       const types = equations.flatMap(({ parameter, argument }) => [parameter, argument]);
       c.error(

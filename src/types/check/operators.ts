@@ -200,7 +200,7 @@ function shiftCount(c: Checker, count: Operand): boolean {
     c.error(expr, "constant", `${describe(count)} is not a valid shift count`);
     return false;
   }
-  if (isInteger(type) || (isUntyped(type) && (value || convertUntyped(c, count, uint)))) {
+  if (isInteger(type) || intValue(value) !== undefined || (isUntyped(type) && convertUntyped(c, count, uint))) {
     if (!value && !isUntyped(type) && !isUnsigned(type)) c.requireVersion(expr, 13, "a signed shift count");
     return true;
   }

@@ -67,11 +67,11 @@ function iterationTypes(c: Checker, x: Operand): readonly Type[] | undefined {
   }
 }
 
-function yieldedTypes({ params, results, typeParams }: Signature): readonly Type[] | undefined {
-  const callback =
-    params.length === 1 && results.length + typeParams.length === 0 && params[0] ? coreType(params[0].type) : undefined;
-  if (callback?.kind !== "Signature" || callback.params.length > 2 || callback.results.length !== 1) return undefined;
-  return callback.results.every(({ type }) => identical(type, BOOL))
-    ? callback.params.map(({ type }) => type)
-    : undefined;
+/** The K and V of `func(yield func(K, V) bool)`. */
+function yieldedTypes({ params: [first, second], results, typeParams }: Signature): readonly Type[] | undefined {
+  if (!first || second || results.length > 0 || typeParams.length > 0) return undefined;
+  const callback = coreType(first.type);
+  if (callback?.kind !== "Signature" || callback.params.length > 2 || callback.isVariadic) return undefined;
+  const [result, extra] = callback.results;
+  return result && !extra && identical(result.type, BOOL) ? callback.params.map(({ type }) => type) : undefined;
 }

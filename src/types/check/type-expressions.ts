@@ -1,15 +1,15 @@
 /** Expressions that denote types. The types of fields and methods are lazy, so that their packages need not be loaded. */
-import type { Expr, Ident, InterfaceType, NodeOf, StructType } from "../../syntax/ast.ts";
+import type { Expr, FuncType, Ident, InterfaceType, NodeOf, StructType } from "../../syntax/ast.ts";
 import { unquote } from "../../syntax/literals.ts";
 import { unparen } from "../../syntax/walk.ts";
-import { INT } from "../basic.ts";
+import { INT, UNSAFE_POINTER } from "../basic.ts";
 import { intValue, representable } from "../constant.ts";
 import { newField, newFunc, newInterface, newSignature, newVar, sliceOf } from "../construct.ts";
 import type { Func, Var } from "../objects.ts";
-import { isComparable, isInteger, isInterface, isUntyped } from "../predicates.ts";
+import { isComparable, isInteger, isInterface, isUntyped, unalias, underlying } from "../predicates.ts";
 import { typeSetOf } from "../type-sets.ts";
 import { UNKNOWN } from "../types.ts";
-import type { Interface, Struct, Term, Type } from "../types.ts";
+import type { Interface, Signature, Struct, Term, Type } from "../types.ts";
 import type { Checker } from "./checker.ts";
 import { requireDistinctNames } from "./duplicates.ts";
 import { evaluate, value } from "./expressions.ts";
@@ -52,12 +52,19 @@ export function typeLiteral(c: Checker, expr: TypeLiteral): Type {
     case "ChanType":
       return { kind: "Chan", direction: expr.direction, element: typeOf(c, expr.element) };
     case "FuncType":
-      return signatureOf(c, expr);
+      return bodilessSignature(c, expr);
     case "StructType":
       return structType(c, expr);
     case "InterfaceType":
       return interfaceType(c, expr);
   }
+}
+
+/** Where there is a body, it is declaring the parameters that finds a repeated name. */
+function bodilessSignature(c: Checker, expr: FuncType): Signature {
+  const signature = signatureOf(c, expr);
+  requireDistinctNames(c, [...signature.params, ...signature.results]);
+  return signature;
 }
 
 function arrayLength(c: Checker, expr: Expr): bigint | undefined {
@@ -96,6 +103,7 @@ function structType(c: Checker, expr: StructType): Struct {
   for (const field of expr.fields.list) {
     const type = lazily(c, () => variableType(c, field.type));
     const embedded = field.names.length === 0 ? baseName(field.type) : undefined;
+    if (embedded) c.validate(() => requireEmbeddable(c, field.type, type()));
     for (const name of embedded ? [embedded] : field.names) {
       fields.push(c.define(newField(c.naming(name), name === embedded, type)));
       tags.push(field.tag ? unquote(field.tag.text) : "");
@@ -103,6 +111,15 @@ function structType(c: Checker, expr: StructType): Struct {
   }
   requireDistinctNames(c, fields);
   return { kind: "Struct", fields, tags };
+}
+
+function requireEmbeddable(c: Checker, expr: Expr, type: Type): void {
+  const written = unalias(type);
+  const base = underlying(written.kind === "Pointer" ? written.element : written);
+  const isPointer = base.kind === "Pointer" || base === UNSAFE_POINTER;
+  if (isPointer || base.kind === "TypeParam" || (base.kind === "Interface" && written.kind === "Pointer")) {
+    c.error(expr, "invalid", `${quote(expr)} cannot be embedded`);
+  }
 }
 
 /** The T of `*pkg.T[A]`. */
@@ -123,7 +140,7 @@ function interfaceType(c: Checker, expr: InterfaceType): Interface {
     if (name && element.kind === "FuncType") {
       const signature = lazily(
         c,
-        () => c.record(newOperand(element, "type", newSignature({ ...signatureOf(c, element), receiver }))).type,
+        () => c.record(newOperand(element, "type", newSignature({ ...bodilessSignature(c, element), receiver }))).type,
       );
       methods.push(c.define(newFunc(c.naming(name), true, signature)));
     } else embedded.push(typeElement(c, element));
