@@ -1,7 +1,9 @@
 /** The imports between folders in all builds at once. Unlike the graph of one build, it may have cycles. */
+import type { Constraint } from "../workspace/constraint.ts";
 import { isFound, type PackageFolder } from "../workspace/resolver.ts";
 import type { FileFacts } from "./file-facts.ts";
 import type { FolderIndexes } from "./folder-index.ts";
+import { memoize } from "./memoize.ts";
 
 /** Folders that all reach each other; nearly always just one. */
 interface Component {
@@ -11,7 +13,14 @@ interface Component {
   readonly markedNames: ReadonlySet<string>;
 }
 
-type FileFilter = (file: FileFacts, folder: PackageFolder) => boolean;
+/** A folder's imports. */
+interface Edges {
+  /** Those of the files that are in every build. */
+  readonly always: readonly PackageFolder[];
+  /** What each of the other files adds. */
+  readonly sometimes: readonly { readonly constraint: Constraint; readonly imports: readonly PackageFolder[] }[];
+  readonly all: readonly PackageFolder[];
+}
 
 const STD_INTERNALS = /^runtime$|^golang\.org\/|(?:^|\/)internal(?:\/|$)/;
 
@@ -29,7 +38,6 @@ export function importsOfFiles(files: readonly FileFacts[], from: PackageFolder)
 export class ImportGraph {
   readonly #indexes: FolderIndexes;
   readonly #hidesInternals: boolean;
-  readonly #imports = new Map<PackageFolder, readonly PackageFolder[]>();
   readonly #components = new Map<PackageFolder, Component>();
 
   /**
@@ -41,12 +49,6 @@ export class ImportGraph {
     this.#indexes = indexes;
   }
 
-  importsOf(folder: PackageFolder): readonly PackageFolder[] {
-    let imports = this.#imports.get(folder);
-    if (!imports) this.#imports.set(folder, (imports = this.#importsThrough(folder, () => true)));
-    return imports;
-  }
-
   /** The marked names in these folders and in all that they reach, together with `own`. */
   markedNames(roots: readonly PackageFolder[], own: readonly string[]): ReadonlySet<string> {
     return union(
@@ -55,15 +57,17 @@ export class ImportGraph {
     );
   }
 
-  /** The roots and what they reach through the files that `follows` accepts, without entering what `avoids` does. */
+  /** The roots and what they reach. A constrained file counts if `follows` says so; what `avoids` names is not entered. */
   closure(
     roots: readonly PackageFolder[],
-    follows: FileFilter,
+    follows: (constraint: Constraint, folder: PackageFolder) => boolean,
     avoids: (folder: PackageFolder) => boolean = () => false,
   ): Set<PackageFolder> {
     const reached = new Set(roots.filter((root) => !avoids(root)));
     for (const folder of reached) {
-      for (const next of this.#importsThrough(folder, follows)) if (!avoids(next)) reached.add(next);
+      const { always, sometimes } = this.#edgesOf(folder);
+      const further = sometimes.flatMap(({ constraint, imports }) => (follows(constraint, folder) ? imports : []));
+      for (const next of always.concat(further)) if (!reached.has(next) && !avoids(next)) reached.add(next);
     }
     return reached;
   }
@@ -81,28 +85,30 @@ export class ImportGraph {
         return component.rank >= goal.rank && !answers.has(component);
       };
       const between = new Set([start].filter(isOpen));
-      for (const folder of between) for (const next of this.importsOf(folder)) if (isOpen(next)) between.add(next);
+      for (const folder of between) for (const next of this.#edgesOf(folder).all) if (isOpen(next)) between.add(next);
       for (const folder of [...between].sort((a, b) => this.#componentOf(a).rank - this.#componentOf(b).rank)) {
         const component = this.#componentOf(folder);
-        const leadsOn = this.importsOf(folder).some((next) => answers.get(this.#componentOf(next)));
+        const leadsOn = this.#edgesOf(folder).all.some((next) => answers.get(this.#componentOf(next)));
         answers.set(component, component === goal || leadsOn || answers.get(component) === true);
       }
       return answers.get(startComponent) === true;
     };
   }
 
-  #importsThrough(folder: PackageFolder, follows: FileFilter): PackageFolder[] {
-    const importPaths = new Set<string>();
-    for (const file of this.#indexes.of(folder).files) {
-      if (follows(file, folder)) for (const importPath of file.imports) importPaths.add(importPath);
-    }
-    const isHidden = (importPath: string) =>
-      this.#hidesInternals && folder.isStandard && STD_INTERNALS.test(importPath);
-    return resolveAll(
-      [...importPaths].filter((importPath) => !isHidden(importPath)),
-      folder,
-    );
-  }
+  readonly #edgesOf = memoize((folder: PackageFolder): Edges => {
+    const { files } = this.#indexes.of(folder);
+    const hidesInternals = this.#hidesInternals && folder.isStandard;
+    const shown = (importPath: string) => !hidesInternals || !STD_INTERNALS.test(importPath);
+    const common = new Set(files.flatMap(({ constraint, imports }) => (constraint === true ? imports : [])));
+    const always = resolveAll([...common].filter(shown), folder);
+    const sometimes = files.flatMap(({ constraint, imports }) => {
+      const further = constraint === true ? [] : imports.filter((path) => !common.has(path) && shown(path));
+      return further.length === 0 ? [] : [{ constraint, imports: resolveAll(further, folder) }];
+    });
+    const all =
+      sometimes.length === 0 ? always : [...new Set(always.concat(...sometimes.map(({ imports }) => imports)))];
+    return { always, sometimes, all };
+  });
 
   #componentOf(folder: PackageFolder): Component {
     return this.#components.get(folder) ?? this.#explore(folder);
@@ -119,7 +125,7 @@ export class ImportGraph {
       const position = unassigned.push(folder) - 1;
       positions.set(folder, position);
       starts.push(position);
-      trail.push({ folder, position, pending: [...this.importsOf(folder)] });
+      trail.push({ folder, position, pending: [...this.#edgesOf(folder).all] });
     };
     enter(root);
     for (let step = trail.at(-1); step; step = trail.at(-1)) {
@@ -137,7 +143,7 @@ export class ImportGraph {
   }
 
   #assign(members: readonly PackageFolder[]): void {
-    const below = members.flatMap((member) => this.importsOf(member));
+    const below = members.flatMap((member) => this.#edgesOf(member).all);
     const markedNames = union(
       below.map((folder) => this.#components.get(folder)?.markedNames ?? NO_NAMES),
       members.flatMap((member) => this.#indexes.of(member).markedNames),

@@ -1,9 +1,10 @@
 /** The reasons why a file may not gain an import. */
 import path from "node:path";
 import { SourceFile } from "../syntax/source-file.ts";
+import type { Constraint } from "../workspace/constraint.ts";
 import { hasPathPrefix } from "../workspace/paths.ts";
 import { isFound, type PackageFolder } from "../workspace/resolver.ts";
-import { factsOf, type FileFacts, isPseudoPackage, isTestFile } from "./file-facts.ts";
+import { factsOf, isPseudoPackage, isTestFile } from "./file-facts.ts";
 import { importsOfFiles, resolveAll } from "./import-graph.ts";
 import type { Member } from "./members.ts";
 import type { Site } from "./site.ts";
@@ -36,15 +37,15 @@ function cycleObstacle(site: Site, member: Member, target: PackageFolder): strin
   const { folder, graph, builds, dependsOnFolder } = site;
   // Nothing imports an external test or a program, and the standard library imports nothing else.
   if (member.role !== "own" || (target.isStandard && !folder.isStandard)) return undefined;
-  const sharesBuild = (file: FileFacts) => builds.mayOverlap(member.constraint, file.constraint);
+  const sharesBuild = (constraint: Constraint) => builds.mayOverlap(member.constraint, constraint);
   const leadsBack = (roots: PackageFolder[]) =>
     graph.closure(roots, sharesBuild, (other) => !dependsOnFolder(other)).has(folder);
   if (leadsBack([target])) return `importing ${target.importPath} would make an import cycle`;
-  if (member.isTest) return undefined;
+  if (member.isTest || target.isImmutable) return undefined;
 
   // A package's in-package tests may import this one only as long as this one does not reach that package.
-  const isSure = (file: FileFacts) => builds.implies(member.constraint, file.constraint);
-  const present = site.members.packageOf(member).filter((other) => !other.isTest && isSure(other));
+  const isSure = (constraint: Constraint) => builds.implies(member.constraint, constraint);
+  const present = site.members.packageOf(member).filter((other) => !other.isTest && isSure(other.constraint));
   const roots = importsOfFiles(present, folder);
   const isForeign = (other: PackageFolder) => other.isImmutable || other.isStandard !== folder.isStandard;
   const reached = graph.closure(roots, isSure, isForeign);
@@ -53,7 +54,11 @@ function cycleObstacle(site: Site, member: Member, target: PackageFolder): strin
   return tested && `importing ${target.importPath} would make an import cycle in the tests of ${tested.importPath}`;
 }
 
-function testImportsOf(site: Site, folder: PackageFolder, follows: (file: FileFacts) => boolean): PackageFolder[] {
+function testImportsOf(
+  site: Site,
+  folder: PackageFolder,
+  follows: (constraint: Constraint) => boolean,
+): PackageFolder[] {
   const { packageName } = site.indexes.of(folder);
   const importPaths = site.disk
     .list(folder.dir)
@@ -61,7 +66,9 @@ function testImportsOf(site: Site, folder: PackageFolder, follows: (file: FileFa
     .flatMap((name) => {
       const file = site.sources.read(path.join(folder.dir, name));
       const facts = file instanceof SourceFile ? factsOf(name, file.header) : undefined;
-      return facts?.packageName === packageName && !facts.isStandalone && follows(facts) ? facts.imports : [];
+      return facts?.packageName === packageName && !facts.isStandalone && follows(facts.constraint)
+        ? facts.imports
+        : [];
     });
   return resolveAll(importPaths, folder);
 }

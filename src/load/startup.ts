@@ -1,7 +1,7 @@
 /** Whether dropping an import would take something away from the program's start. */
 import path from "node:path";
+import type { Constraint } from "../workspace/constraint.ts";
 import type { PackageFolder } from "../workspace/resolver.ts";
-import type { FileFacts } from "./file-facts.ts";
 import { resolveAll } from "./import-graph.ts";
 import { hasInitEffects } from "./init-effects.ts";
 import type { Member } from "./members.ts";
@@ -20,16 +20,19 @@ const REGISTERING = new Set([
 /** The other files are taken to keep their imports, so ask about one file at a time, after all its fixes. */
 export function startDependsOn(site: Site, member: Member, dropped: string, kept: readonly string[]): boolean {
   const { folder, graph, builds } = site;
-  const isPossible = (file: FileFacts) => builds.mayOverlap(member.constraint, file.constraint);
-  const isSure = (file: FileFacts) => builds.implies(member.constraint, file.constraint);
-
-  const companions = companionsOf(site, member).filter(isSure);
-  const staying = [...kept, ...companions.flatMap((other) => other.imports)];
-  const remaining = graph.closure(resolveAll(staying, folder), isSure);
+  const isPossible = (constraint: Constraint) => builds.mayOverlap(member.constraint, constraint);
+  const isSure = (constraint: Constraint) => builds.implies(member.constraint, constraint);
   // Under the tag timetzdata, time imports time/tzdata; but then it is the tag that asks for it, and not the file.
-  const mayFollow = (file: FileFacts, other: PackageFolder) =>
-    other.isStandard ? file.constraint === true : isPossible(file);
-  const leaving = graph.closure(resolveAll([dropped], folder), mayFollow, (other) => remaining.has(other));
+  const mayFollow = (constraint: Constraint, other: PackageFolder) => !other.isStandard && isPossible(constraint);
+  const roots = resolveAll([dropped], folder);
+  // Most dropped imports are standard ones that register nothing; they need no look at what remains.
+  const isInert = (other: PackageFolder) => other.isStandard && !REGISTERING.has(other.importPath);
+  if (roots.every(isInert) && [...graph.closure(roots, mayFollow)].every(isInert)) return false;
+
+  const companions = companionsOf(site, member).filter(({ constraint }) => isSure(constraint));
+  const staying = [...kept, ...companions.flatMap(({ imports }) => imports)];
+  const remaining = graph.closure(resolveAll(staying, folder), isSure);
+  const leaving = graph.closure(roots, mayFollow, (other) => remaining.has(other));
   // External tests are linked with the package under test whether they import it or not.
   if (member.role === "external") leaving.delete(folder);
   return [...leaving].some((other) => actsAtStart(site, other, isPossible));
@@ -43,9 +46,9 @@ function companionsOf({ members }: Site, member: Member): Member[] {
   );
 }
 
-function actsAtStart(site: Site, folder: PackageFolder, isPossible: (file: FileFacts) => boolean): boolean {
+function actsAtStart(site: Site, folder: PackageFolder, isPossible: (constraint: Constraint) => boolean): boolean {
   if (folder.isStandard) return REGISTERING.has(folder.importPath);
-  const facts = site.indexes.of(folder).files.filter(isPossible);
+  const facts = site.indexes.of(folder).files.filter(({ constraint }) => isPossible(constraint));
   const files = facts.flatMap(({ name }) => site.sources.shared(path.join(folder.dir, name)) ?? []);
   return files.length < facts.length || hasInitEffects(files);
 }
