@@ -5,10 +5,10 @@ import { RULES } from "../../rules/index.ts";
 import type { Rule } from "../../rules/rule.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import type { Target } from "../../workspace/patterns.ts";
-import type { FileResult, PackageResult, Problem } from "../findings.ts";
+import type { FileResult, PackageResult } from "../findings.ts";
 import { FileDraft, PackageDraft } from "./draft.ts";
-import { Ledger } from "./ledger.ts";
-import { MAX_ROUNDS, PackageFixer } from "./package-fixer.ts";
+import { describeFault, Ledger } from "./ledger.ts";
+import { PackageFixer } from "./package-fixer.ts";
 import { Permissions } from "./permissions.ts";
 import { addBlankImport, missedImport, reclaimImportName } from "./settle-imports.ts";
 import type { FixSettings } from "./settings.ts";
@@ -29,50 +29,34 @@ export function applyRules(
   settings: FixSettings,
   rules: readonly Rule[],
 ): PackageResult {
+  const ledger = new Ledger();
   try {
     const first = new PackageDraft(loader, target.dir);
     const permissions = new Permissions(target.files, settings);
-    const problems = inputProblems(first, target, permissions);
     for (;;) {
-      const ledger = new Ledger();
-      const { draft, unsettled } = new PackageFixer(first, rules, settings, permissions, ledger).run();
-      for (const file of unsettled) {
-        ledger.problem(
-          file,
-          undefined,
-          `fixes were still being found after ${MAX_ROUNDS} rounds; the file was left alone`,
-        );
-        permissions.withdraw(file);
-      }
-      problems.push(...ledger.problems);
-      // A file that was given up half-way may share fixes with others, so all start again without it.
+      reportInput(first, target, permissions, ledger);
+      const draft = new PackageFixer(first, rules, settings, permissions, ledger).run();
       if (editedFiles(draft).every((file) => permissions.mayWrite(file))) {
-        return resultOf(settleImports(draft, ledger), ledger, permissions, problems);
+        return resultOf(settleImports(draft, ledger), ledger, permissions);
       }
+      // A file that was given up half-way may share fixes with others, so all start again without it.
+      ledger.forgetFindings();
     }
   } catch (error) {
-    const { message, stack = message } = error instanceof Error ? error : new Error(String(error));
-    return {
-      files: [],
-      problems: [{ path: target.dir, position: undefined, message, stack }],
-      revisit: false,
-      changesCallee: false,
-    };
+    ledger.problem({ path: target.dir, ...describeFault(error) });
+    return { files: [], problems: ledger.problems, revisit: false, changesCallee: false };
   }
 }
 
-function inputProblems({ open }: PackageDraft, target: Target, permissions: Permissions): Problem[] {
-  const unreadable = open.unreadable.filter(({ path }) => target.files.includes(path));
-  const missing = open.files.filter((file) => permissions.mayWrite(file)).flatMap((file) => open.missingImports(file));
-  return [
-    ...unreadable.map(({ path, message }) => ({ path, position: undefined, message, stack: undefined })),
-    ...[...new Set(missing.map(({ message }) => message))].map((message) => ({
-      path: undefined,
-      position: undefined,
-      message,
-      stack: undefined,
-    })),
-  ];
+function reportInput(draft: PackageDraft, target: Target, permissions: Permissions, ledger: Ledger): void {
+  const { open } = draft;
+  for (const { path, message } of open.unreadable) if (target.files.includes(path)) ledger.problem({ path, message });
+  for (const file of open.files.filter((one) => permissions.mayWrite(one))) {
+    for (const { spec, message, isNeededHere } of open.missingImports(file)) {
+      if (isNeededHere) ledger.problem({ message });
+      else ledger.record("remarks", draft.draftOf(file), spec, "imports", message);
+    }
+  }
 }
 
 function editedFiles(draft: PackageDraft): SourceFile[] {
@@ -100,12 +84,7 @@ function settleImports(start: PackageDraft, ledger: Ledger): PackageDraft {
   return draft;
 }
 
-function resultOf(
-  draft: PackageDraft,
-  ledger: Ledger,
-  permissions: Permissions,
-  problems: readonly Problem[],
-): PackageResult {
+function resultOf(draft: PackageDraft, ledger: Ledger, permissions: Permissions): PackageResult {
   const files = draft.open.files
     .filter((file) => permissions.mayWrite(file))
     .map((file): FileResult => {
@@ -116,7 +95,7 @@ function resultOf(
     .filter(({ change, declined, remarks }) => change ?? declined.length + remarks.length > 0);
   return {
     files,
-    problems,
+    problems: ledger.problems,
     revisit: files.some(({ declined }) => declined.some(({ rule }) => rule === "inline")),
     changesCallee: editedFiles(draft).some((file) => changesMarked(draft, file)),
   };

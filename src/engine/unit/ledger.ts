@@ -1,7 +1,6 @@
 /** What has been found in one package so far, placed in the text as it was read. */
 import type { Span } from "../../syntax/ast.ts";
 import type { Outline } from "../../syntax/outline.ts";
-import type { SourceFile } from "../../syntax/source-file.ts";
 import type { FileResult, Finding, Problem } from "../findings.ts";
 import type { FileDraft } from "./draft.ts";
 
@@ -17,8 +16,16 @@ interface Entry {
   readonly region: Region | undefined;
 }
 
+type Details = Partial<Problem> & Pick<Problem, "message">;
+
+/** An exception, as a fault of tsgofix. */
+export function describeFault(error: unknown): Details {
+  const { message, stack = message } = error instanceof Error ? error : new Error(String(error));
+  return { message, stack };
+}
+
 export class Ledger {
-  readonly problems: Problem[] = [];
+  private readonly distinctProblems = new Map<string, Problem>();
   private readonly entries = new Map<string, Entry[]>();
 
   record(kind: Kind, draft: FileDraft, site: Span, rule: string, message: string, region?: Region): void {
@@ -49,17 +56,25 @@ export class Ledger {
     );
   }
 
-  problem(file: SourceFile, offset: number | undefined, message: string, stack?: string): void {
-    const position = offset === undefined ? undefined : file.position(offset);
-    const isKnown = this.problems.some(
-      (other) => other.path === file.path && other.position?.offset === position?.offset && other.message === message,
-    );
-    if (!isKnown) this.problems.push({ path: file.path, position, message, stack });
+  forgetFindings(): void {
+    this.entries.clear();
   }
 
-  fault(draft: FileDraft, site: Span, error: unknown, rule?: string): void {
-    const { message, stack = message } = error instanceof Error ? error : new Error(String(error));
-    this.problem(draft.original, draft.originOf(site).pos, rule ? `${rule}: ${message}` : message, stack);
+  get problems(): Problem[] {
+    return [...this.distinctProblems.values()];
+  }
+
+  problem({ path, position, message, stack }: Details): void {
+    this.distinctProblems.set(`${path} ${position?.offset} ${message}`, { path, position, message, stack });
+  }
+
+  problemAt(draft: FileDraft, pos: number, details: Details): void {
+    const { original } = draft;
+    this.problem({
+      path: original.path,
+      position: original.position(draft.originOf({ pos, end: pos }).pos),
+      ...details,
+    });
   }
 
   /** One file's findings in the order of the text. A chain of fixes at one site counts once for each message. */

@@ -7,7 +7,7 @@ import type { Span } from "../../syntax/ast.ts";
 import type { Outline } from "../../syntax/outline.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { PackageDraft } from "./draft.ts";
-import type { Ledger, Region } from "./ledger.ts";
+import { describeFault, type Ledger, type Region } from "./ledger.ts";
 import type { Permissions } from "./permissions.ts";
 import { agreedAcrossBuilds } from "./rivals.ts";
 import { makeFixes } from "./round.ts";
@@ -15,7 +15,7 @@ import type { FixSettings } from "./settings.ts";
 import { type Sighting, survey, type Surveyor } from "./survey.ts";
 
 /** Real code settles in a handful of rounds: one for each call in a chain of marked calls. */
-export const MAX_ROUNDS = 200;
+const MAX_ROUNDS = 200;
 
 interface Proposal {
   readonly rule: Rule;
@@ -41,14 +41,18 @@ export class PackageFixer {
     private readonly ledger: Ledger,
   ) {}
 
-  /** The last draft, and the files that were still changing when the rounds ran out. */
-  run(): { draft: PackageDraft; unsettled: Set<SourceFile> } {
+  /** Returns the last draft. It may hold changes to a file that has since been withdrawn. */
+  run(): PackageDraft {
     let agenda: Agenda = "everything";
     let isConfirmed = true;
     for (let round = 0; ; round++) {
       const proposals: Proposal[] = this.propose(agenda);
-      if (proposals.length === 0 && isConfirmed) return { draft: this.draft, unsettled: new Set() };
-      if (round >= MAX_ROUNDS) return { draft: this.draft, unsettled: new Set(proposals.map(({ file }) => file)) };
+      if (proposals.length === 0 && isConfirmed) return this.draft;
+      if (round >= MAX_ROUNDS && proposals.length > 0) {
+        for (const { file, site } of proposals)
+          this.giveUp(file, site.pos, `fixes were still being found after ${MAX_ROUNDS} rounds`);
+        return this.draft;
+      }
       if (proposals.length > 0) {
         agenda = this.make(proposals);
         isConfirmed = false;
@@ -82,7 +86,7 @@ export class PackageFixer {
         allowBindingDecl: settings.allowBindingDecl,
         explain: settings.explain,
       },
-      onFault: (error, site) => ledger.fault(fileDraft, site, error),
+      onFault: (error, site) => ledger.problemAt(fileDraft, site.pos, describeFault(error)),
     };
     ledger.forget(file.path, isDue);
 
@@ -92,14 +96,14 @@ export class PackageFixer {
         this.accept(file, agreedAcrossBuilds(sighting, context, draft.open, surveyor)),
       );
     }
-    const { pos, message } = sightings;
-    ledger.problem(
-      fileDraft.original,
-      fileDraft.originOf({ pos, end: pos }).pos,
-      `syntax error: ${message}; the file was left alone`,
-    );
-    this.permissions.withdraw(file);
+    this.giveUp(file, sightings.pos, `syntax error: ${sightings.message}`);
     return [];
+  }
+
+  private giveUp(file: SourceFile, pos: number, cause: string): void {
+    if (!this.permissions.mayWrite(file)) return;
+    this.ledger.problemAt(this.draft.draftOf(file), pos, { message: `${cause}; the file was left alone` });
+    this.permissions.withdraw(file);
   }
 
   private regionOf(file: SourceFile, outline: Outline | undefined): Region {
@@ -171,7 +175,8 @@ export class PackageFixer {
     for (const { rule, file, site, fix } of batch) {
       if (!faults.has(fix)) continue;
       this.banned.add(this.siteKey(rule, file, site));
-      this.ledger.fault(base.draftOf(file), site, faults.get(fix), rule.name);
+      const { message, stack } = describeFault(faults.get(fix));
+      this.ledger.problemAt(base.draftOf(file), site.pos, { message: `${rule.name}: ${message}`, stack });
     }
     return this.makeVerified(batch.filter(({ fix }) => !faults.has(fix)));
   }

@@ -36,6 +36,9 @@ export function agreedAcrossBuilds(
 
   const verdicts = sighting.verdicts.map((verdict): Verdict => {
     if (verdict.kind !== "fix") return verdict;
+    // `//go:build !go1.18` in a Go 1.18 module is for a toolchain of which nothing is known.
+    if (!open.buildOf(file))
+      return { kind: "declined", site: verdict.site, message: "no build of this module includes the file" };
     for (const entity of groundsOf(verdict.site, verdict.fix, context)) {
       const rival = open.rivalBuilds(file, entity).find((build) => !fixesIn(build).has(fingerprint(verdict.fix)));
       if (!rival) continue;
