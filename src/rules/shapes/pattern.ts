@@ -1,0 +1,9 @@
+/** Triggers that match a shape however it is laid out. */
+
+const GAP = String.raw`(?:\s|//[^\n]*\n|/\*(?:[^*]|\*(?!/))*\*/)*`;
+const REST_OF_LINE = String.raw`[^\n]{0,240}`;
+
+/** A regular expression in which a space stands for any white space and comments, and `...` for text on one line. */
+export function pattern({ raw }: TemplateStringsArray): RegExp {
+  return new RegExp(raw.join("").replaceAll(" ", GAP).replaceAll("...", REST_OF_LINE));
+}
