@@ -1,5 +1,5 @@
 /** Whether what is read at one place is still the same at a later one. */
-import type { IfStmt, Node } from "../syntax/ast.ts";
+import type { Node } from "../syntax/ast.ts";
 import { contains, findAll, forEachChild, some } from "../syntax/walk.ts";
 import { isLoop } from "./control.ts";
 import { type Effects, effectsOf } from "./effects.ts";
@@ -9,12 +9,21 @@ import type { FileContext } from "./surroundings.ts";
 
 /** Whether anything that `reader` reads may be written after `start` and before `use`, which `start` dominates. */
 export function mayChangeBetween(reader: Effects, start: Node, use: Node, context: FileContext): boolean {
-  const between: Node[] = [];
+  const between: Node[][] = [];
+  for (let outer = start; outer.parent && !contains(outer.parent, use); outer = outer.parent) {
+    between.push(childrenAfter(start, outer.parent));
+  }
   for (let inner = use; inner.parent && !contains(inner, start); inner = inner.parent) {
     if (inner.parent.kind === "FuncLit" && !isNeverWritten(reader, context)) return true;
-    for (const node of runBefore(inner, inner.parent, start)) between.push(node);
+    between.push(runBefore(inner, inner.parent, start));
   }
-  return disturbs(effectsOf(between, context.info), reader, context);
+  return disturbs(effectsOf(between.flat(), context.info), reader, context);
+}
+
+function childrenAfter(start: Node, parent: Node): Node[] {
+  const later: Node[] = [];
+  forEachChild(parent, (node) => void (node.pos >= start.end && later.push(node)));
+  return later;
 }
 
 /** A function literal may run at any later time. */
@@ -24,11 +33,10 @@ function isNeverWritten({ reads, loads }: Effects, context: FileContext): boolea
 
 /** The parts of `parent`, after `start`, that may run before its child does. */
 function runBefore(child: Node, parent: Node, start: Node): Node[] {
-  const later: Node[] = [];
-  forEachChild(parent, (node) => void (node.pos >= start.end && later.push(node)));
   const isEntry =
     parent.kind === "RangeStmt" ? child === parent.subject : parent.kind === "ForStmt" && child === parent.init;
   if (isEntry) return [];
+  const later = childrenAfter(start, parent);
   const earlier = later.filter(({ end }) => end <= child.pos);
   // A goto to a label, like a loop, can put later code first.
   if (isLoop(parent) || [...earlier, child].some(({ kind }) => kind === "LabeledStmt")) return later;
@@ -42,13 +50,13 @@ function runBefore(child: Node, parent: Node, start: Node): Node[] {
         parent.right.some((right) => right === node) ? [node] : findAll(node, "CallExpr"),
       );
     default:
-      return earlier.flatMap((node) => (node.kind === "IfStmt" ? withoutDeadEnd(node) : [node]));
+      return earlier.flatMap(withoutDeadEnds);
   }
 }
 
-/** What an `if` does before it returns cannot matter to the statements after it. */
-function withoutDeadEnd(statement: IfStmt): Node[] {
-  const { init, condition, body } = statement;
-  const returns = body.statements.at(-1)?.kind === "ReturnStmt" && !some(body, ({ kind }) => kind === "BranchStmt");
-  return returns ? [init, condition, statement.else].filter((part) => part !== undefined) : [statement];
+/** What a branch of an `if` does before it returns cannot matter to the statements after it. */
+function withoutDeadEnds(node: Node | undefined): Node[] {
+  if (node?.kind === "IfStmt") return [node.init, node.condition, node.body, node.else].flatMap(withoutDeadEnds);
+  const returns = node?.kind === "BlockStmt" && node.statements.at(-1)?.kind === "ReturnStmt";
+  return !node || (returns && !some(node, ({ kind }) => kind === "BranchStmt")) ? [] : [node];
 }

@@ -77,11 +77,17 @@ function testsBefore(statement: Stmt, info: Info): Outcome[] {
   for (let later = statement; later.kind !== "LabeledStmt";) {
     const earlier = neighbourOf(later, -1);
     if (!earlier) break;
-    if (earlier.kind === "IfStmt" && leaves(earlier.body, info)) outcomes.push([earlier.condition, false]);
-    else if (earlier.kind === "IfStmt" && leaves(earlier.else, info)) outcomes.push([earlier.condition, true]);
+    outcomes.push(...testsPassedBy(earlier, info));
     later = earlier;
   }
   return outcomes;
+}
+
+/** What is known once control has come out at the end of the statement. */
+function testsPassedBy(statement: Stmt | undefined, info: Info): Outcome[] {
+  if (statement?.kind !== "IfStmt") return [];
+  if (leaves(statement.body, info)) return [[statement.condition, false], ...testsPassedBy(statement.else, info)];
+  return leaves(statement.else, info) ? [[statement.condition, true]] : [];
 }
 
 /** Whether control never reaches the end of the statement. */

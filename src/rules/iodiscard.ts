@@ -1,11 +1,12 @@
 /**
  * ioutil.Discard  →  io.Discard
  */
-import { accessOf } from "../analysis/access.ts";
 import { refersTo } from "../analysis/referents.ts";
 import { isMemberName } from "../analysis/uses.ts";
 import { std } from "../edit/code.ts";
 import type { Rule } from "./rule.ts";
+
+const MAY_WRITE = /\bDiscard\s*=[^=]|&\s*(?:\w+\.)?Discard\b(?!\s*[{(])/;
 
 export const iodiscard: Rule = {
   name: "iodiscard",
@@ -21,8 +22,8 @@ export const iodiscard: Rule = {
     Ident(name, pass) {
       if (!refersTo(name, pass.info, "io/ioutil", "Discard") || pass.info.pkg.path === "io/ioutil") return;
       const use = isMemberName(name) ? name.parent : name;
-      if (accessOf(name, pass.info) !== "read") {
-        return pass.decline(use, "it is assigned or its address is taken, and io.Discard is another variable");
+      if (pass.surroundings.siblingsOf(pass.file).some(({ text }) => MAY_WRITE.test(text))) {
+        return pass.decline(use, "the package may assign to a Discard, and io and ioutil each have their own");
       }
       pass.replace(use, std("io", "Discard"));
     },
