@@ -102,7 +102,7 @@ export function satisfies(type: Type, constraint: Type): boolean {
 }
 
 /** The first method of the interface that the type's method set lacks. */
-export function missingMethod(type: Type, iface: Type): Func | undefined {
+function missingMethod(type: Type, iface: Type): Func | undefined {
   return typeSetOf(iface).methods.find((method) => {
     const found = lookupMember(type, method.name, method.pkg);
     return !found || found.kind === "field" || !identical(found.object.type, method.type);

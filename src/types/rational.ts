@@ -41,7 +41,7 @@ function abs(value: bigint): bigint {
   return value < 0n ? -value : value;
 }
 
-export function bitLength(value: bigint): number {
+function bitLength(value: bigint): number {
   return value === 0n ? 0 : abs(value).toString(2).length;
 }
 

@@ -70,6 +70,12 @@ describe("what is unknown", () => {
     expect(types).toEqual(["?", "?", "int", "int"]);
   });
 
+  test("the operands of what may be a constant have no type that could mislead", () => {
+    const { info, find, errors } = check('package p; import "C"; var _ uint8 = 1<<C.N - 256');
+    expect(["1<<C.N - 256", "256"].map((text) => typeString(info.typeOf(find(text))))).toEqual(["uint8", "?"]);
+    expect(errors()).toEqual([]);
+  });
+
   test("an error is reported once, and the variables in it count as used", () => {
     const { errors } = check("package p; func _() { a, b := 1, 2; c := nowhere(a)[b].d; e := c + 1; e.f(); return }");
     expect(messages(errors())).toEqual(["nowhere is not defined"]);

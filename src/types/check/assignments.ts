@@ -88,7 +88,7 @@ export function requireTarget(c: Checker, x: Operand): Type {
   return c.fail(x.expr, "operand", `${quote(x.expr)} cannot be assigned to`).type;
 }
 
-export function assignOrDiscard(c: Checker, x: Operand, target: Type | undefined): void {
+function assignOrDiscard(c: Checker, x: Operand, target: Type | undefined): void {
   if (target) assign(c, x, target);
   else inferredType(c, x);
 }

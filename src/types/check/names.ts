@@ -49,7 +49,7 @@ function iota(c: Checker, ident: Ident): Operand {
   return referring(constantOperand(ident, UNTYPED_INT, intConstant(c.iota)), IOTA);
 }
 
-export function referring(operand: Operand, entity: Entity): Operand {
+function referring(operand: Operand, entity: Entity): Operand {
   operand.entity = entity;
   return operand;
 }

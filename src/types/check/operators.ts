@@ -184,13 +184,14 @@ function shift(c: Checker, expr: Expr, x: Operand, operator: "<<" | ">>", count:
   if (!isUntypedWhole && !isInteger(x.type)) return notDefined(c, expr, operator, x);
   // An untyped constant that is shifted by a variable takes its type from the context of the shift.
   if (!mayBeConstant(x) || !mayBeConstant(count)) return valueOperand(expr, x.type);
+  const type = isInteger(x.type) ? x.type : UNTYPED_INT;
   if (!x.value || !count.value || !isValidCount) {
-    if (isUntyped(x.type)) settle(c, x, UNKNOWN);
-    return constantOperand(expr, x.type, undefined);
+    settle(c, x, UNKNOWN);
+    return constantOperand(expr, type, undefined);
   }
   const result = binaryConstant(operator, x.value, count.value);
   if (!result) return c.fail(expr, "constant", `the shift count ${quote(count.expr)} is too large`);
-  return constantResult(c, expr, isInteger(x.type) ? x.type : UNTYPED_INT, result);
+  return constantResult(c, expr, type, result);
 }
 
 function shiftCount(c: Checker, count: Operand): boolean {

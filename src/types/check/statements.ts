@@ -58,7 +58,7 @@ export function statements(c: Checker, list: readonly Stmt[]): void {
 }
 
 /** Checks a statement or clause that is a block of its own. */
-export function inBlock<Block extends Span>(c: Checker, block: Block, check: (c: Checker, block: Block) => void): void {
+function inBlock<Block extends Span>(c: Checker, block: Block, check: (c: Checker, block: Block) => void): void {
   const outer = c.block;
   c.block = block;
   check(c, block);

@@ -2,8 +2,9 @@
 import { assignable } from "../assignability.ts";
 import { UNTYPED_NIL, widerUntyped } from "../basic.ts";
 import { complexParts, isComparison, representable } from "../constant.ts";
-import { defaultType, isInteger, isInterface, isNumeric, isUntyped, underlying } from "../predicates.ts";
+import { defaultType, isInteger, isNumeric, isUntyped, underlying } from "../predicates.ts";
 import { typeString } from "../printer.ts";
+import { UNKNOWN } from "../types.ts";
 import type { Type } from "../types.ts";
 import type { Checker } from "./checker.ts";
 import { describe, quote } from "./operand.ts";
@@ -39,20 +40,22 @@ export function matchTypes(c: Checker, x: Operand, y: Operand): boolean {
 }
 
 /** Sets the type of an untyped operand, and of the operands inside it that take theirs from it: `1<<n + 2`. */
-export function settle(c: Checker, root: Operand, type: Type): void {
+export function settle(c: Checker, root: Operand, target: Type): void {
+  // Whether the operands of 1<<C.N - 1 take a type depends on whether the whole is constant, which is not known.
+  const innerType = root.mode === "unknown" && isNumeric(root.type) ? UNKNOWN : target;
   let pending: Operand[] | undefined;
   for (let x: Operand | undefined = root; x; x = pending?.pop()) {
     if (!isUntyped(x.type)) continue;
-    x.type = type;
-    // Only the outermost parentheses round a constant.
-    if (x.value && (x === root || x.expr.parent.kind !== "ParenExpr")) fitConstant(c, x);
+    const type = (x.type = x === root ? target : innerType);
     const { expr } = x;
+    // Only the outermost parentheses round a constant.
+    if (x === root || expr.parent.kind !== "ParenExpr") fitConstant(c, x);
     if (expr.kind === "ParenExpr" || (expr.kind === "UnaryExpr" && !x.value)) {
       (pending ??= []).push(c.operandOf(expr.operand));
-    } else if (expr.kind === "BinaryExpr" && !x.value && x.mode !== "unknown" && !isComparison(expr.operator)) {
+    } else if (expr.kind === "BinaryExpr" && !x.value && !isComparison(expr.operator)) {
       (pending ??= []).push(c.operandOf(expr.left));
       if (expr.operator !== "<<" && expr.operator !== ">>") pending.push(c.operandOf(expr.right));
-      else if (!isUntyped(type) && !isInteger(type)) {
+      else if (x.mode === "value" && type !== UNKNOWN && !isUntyped(type) && !isInteger(type)) {
         c.error(expr, "operand", `${quote(expr.left)} would be shifted as a ${typeString(type)}`, type);
       }
     }
@@ -61,7 +64,7 @@ export function settle(c: Checker, root: Operand, type: Type): void {
 
 /** Rounds a constant to its type, or reports that the type cannot hold it. */
 export function fitConstant(c: Checker, x: Operand): void {
-  if (!x.value || isInterface(x.type)) return;
+  if (!x.value || underlying(x.type).kind === "Unknown") return;
   const fitted = representable(x.value, x.type, c.arch);
   if (fitted) x.value = fitted;
   else {
