@@ -11,6 +11,7 @@ import { fmtfprintf } from "./fmtfprintf.ts";
 import { forvar } from "./forvar.ts";
 import { hostport } from "./hostport.ts";
 import { importcomment } from "./importcomment.ts";
+import { inline } from "./inline.ts";
 import { iodiscard } from "./iodiscard.ts";
 import { mapsloop } from "./mapsloop.ts";
 import { minmax } from "./minmax.ts";
@@ -39,6 +40,7 @@ import { unsafefuncs } from "./unsafefuncs.ts";
 import { waitgroupgo } from "./waitgroupgo.ts";
 
 export const RULES: readonly Rule[] = [
+  inline,
   any,
   appendclipped,
   atomictypes,

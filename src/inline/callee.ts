@@ -1,0 +1,152 @@
+/** What the inliner needs to know of a function, worked out once for all its calls. */
+import { accessOf } from "../analysis/access.ts";
+import { withoutLocals } from "../analysis/call-effects.ts";
+import { callsRecover, hasDefer, someInFrame, walkFrame } from "../analysis/control.ts";
+import { type Step, stepsOf } from "../analysis/evaluation.ts";
+import { calleeOf } from "../analysis/referents.ts";
+import { usesOf } from "../analysis/uses.ts";
+import type { BlockStmt, CallExpr, Expr, Field, FuncDecl, Ident, Node, ReturnStmt } from "../syntax/ast.ts";
+import { findAll, some, unparen } from "../syntax/walk.ts";
+import type { Info } from "../types/info.ts";
+import type { Entity, Var } from "../types/objects.ts";
+import type { Signature, Type, TypeParam } from "../types/types.ts";
+import { type Declined, declined } from "./outcome.ts";
+
+export interface Callee {
+  readonly decl: FuncDecl;
+  readonly body: BlockStmt;
+  readonly info: Info;
+  /** The function that `decl` declares. */
+  readonly entity: Entity;
+  /** The receiver's, then the function's own. */
+  readonly typeParams: readonly TypeParam[];
+  /** The receiver comes first. */
+  readonly params: readonly Parameter[];
+  readonly results: readonly Parameter[];
+  readonly isVariadic: boolean;
+  readonly returns: readonly ReturnStmt[];
+  readonly defers: boolean;
+  readonly hasGoto: boolean;
+  /** The body's steps, with the effects that a caller could see. */
+  readonly steps: ReadonlyMap<Node, Step>;
+}
+
+/** A receiver, a parameter or a result. */
+export interface Parameter {
+  /** Absent if it has no name, or a blank one. */
+  readonly variable: Var | undefined;
+  readonly type: Type;
+  readonly uses: readonly Ident[];
+  /** Whether the body assigns it or takes its address. */
+  readonly isVariable: boolean;
+}
+
+const summaries = new WeakMap<Info, Map<FuncDecl, Callee | Declined>>();
+
+/** Summarizes any function that has a body. It need not be the function that the calls name. */
+export function summarize(decl: FuncDecl, info: Info): Callee | Declined {
+  const known = summaries.get(info) ?? new Map<FuncDecl, Callee | Declined>();
+  const summary = known.get(decl) ?? summaryOf(decl, info);
+  summaries.set(info, known.set(decl, summary));
+  return summary;
+}
+
+function summaryOf(decl: FuncDecl, info: Info): Callee | Declined {
+  const { body } = decl;
+  if (!body) return declined("it has no body in Go");
+  const entity = info.declaredBy(decl.name);
+  const signature = entity?.type;
+  const [problem] = info.errorsOf(decl);
+  if (problem) return declined(`its declaration does not compile: ${problem.message}`);
+  if (!entity || signature?.kind !== "Signature") return declined("its type is unknown");
+  const obstacle = frameDependence(body, info) ?? localType(body);
+  if (obstacle) return declined(obstacle);
+
+  const returns: ReturnStmt[] = [];
+  walkFrame(body, (node) => node.kind !== "ReturnStmt" || returns.push(node));
+  const steps = stepsOf([body], info).map((step) => ({ ...step, effects: withoutLocals(step.effects) }));
+  return {
+    decl,
+    body,
+    info,
+    entity,
+    typeParams: [...signature.receiverTypeParams, ...signature.typeParams],
+    params: parametersOf(
+      [...(decl.receiver ? [decl.receiver] : []), ...decl.type.params.list],
+      inputsOf(signature),
+      info,
+    ),
+    results: parametersOf(decl.type.results?.list ?? [], signature.results, info),
+    isVariadic: signature.isVariadic,
+    returns,
+    defers: hasDefer(body),
+    hasGoto: someInFrame(body, (node) => node.kind === "BranchStmt" && node.keyword === "goto"),
+    steps: new Map(steps.map((step) => [step.node, step])),
+  };
+}
+
+function inputsOf({ receiver, params }: Signature): readonly Var[] {
+  return receiver ? [receiver, ...params] : params;
+}
+
+function parametersOf(fields: readonly Field[], declared: readonly Var[], info: Info): Parameter[] {
+  const names = fields.flatMap<Ident | undefined>(({ names }) => (names.length > 0 ? names : [undefined]));
+  return declared.map(({ type }, i) => {
+    const name = names[i];
+    const entity = name && name.name !== "_" ? info.declaredBy(name) : undefined;
+    const variable = entity?.kind === "Var" ? entity : undefined;
+    const uses = variable ? usesOf(variable, info) : [];
+    return { variable, type, uses, isVariable: uses.some((use) => accessOf(use, info) !== "read") };
+  });
+}
+
+/** The standard functions and methods that count or mark stack frames. */
+const FRAME_READERS = new Map<string | undefined, readonly string[]>([
+  ["runtime", ["Caller", "Callers", "Stack"]],
+  ["runtime/debug", ["Stack", "PrintStack"]],
+  ["log", ["Output"]],
+  ["testing", ["Helper"]],
+]);
+
+/** Why the body needs a stack frame of its own, if it does. */
+function frameDependence(body: BlockStmt, info: Info): string | undefined {
+  if ([body, ...findAll(body, "FuncLit")].some((frame) => callsRecover(frame, info))) {
+    return "it calls recover, which depends on its own stack frame";
+  }
+  for (const call of findAll(body, "CallExpr")) {
+    const func = calleeOf(call, info);
+    if (func && FRAME_READERS.get(func.pkg?.path)?.includes(func.name)) {
+      return `it calls ${func.pkg?.name}.${func.name}, which depends on its own stack frame`;
+    }
+  }
+  return undefined;
+}
+
+function localType(body: BlockStmt): string | undefined {
+  const declaresType = some(body, (node) => node.kind === "TypeSpec" && !node.isAlias);
+  return declaresType ? "it declares a type, and each copy would be another type" : undefined;
+}
+
+/** The call that is the function's whole body. */
+export function soleCallOf({ body }: Callee): CallExpr | undefined {
+  const [statement, ...more] = body.statements;
+  let operands: readonly Expr[] = [];
+  if (statement?.kind === "ExprStmt") operands = [statement.expression];
+  if (statement?.kind === "ReturnStmt") operands = statement.results;
+  const call = operands.length === 1 && more.length === 0 ? operands.map(unparen)[0] : undefined;
+  return call?.kind === "CallExpr" ? call : undefined;
+}
+
+/** Whether the call's arguments are these parameters and nothing else, in order. */
+export function passesOn(call: CallExpr, params: readonly Parameter[], callee: Callee): boolean {
+  return (
+    call.spread === callee.isVariadic &&
+    call.args.length === params.length &&
+    params.every(({ uses }, i) => uses.length === 1 && uses[0] === call.args[i])
+  );
+}
+
+/** Whether control leaves the body only at its end. */
+export function isStraight({ body, returns }: Callee): boolean {
+  return returns.every((statement) => statement === body.statements.at(-1));
+}

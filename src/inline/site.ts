@@ -1,0 +1,79 @@
+/** One call, with what is known of it before any strategy is chosen. */
+import { isPure } from "../analysis/effects.ts";
+import { isBlank } from "../analysis/referents.ts";
+import type { FileContext } from "../analysis/surroundings.ts";
+import { usesOf } from "../analysis/uses.ts";
+import { accessOf } from "../analysis/access.ts";
+import type { AssignStmt, CallExpr, Expr, ExprStmt, Ident } from "../syntax/ast.ts";
+import { contains, findAll, withParens } from "../syntax/walk.ts";
+import { substitute } from "../types/instantiate.ts";
+import { hasUnknown } from "../types/predicates.ts";
+import type { Type } from "../types/types.ts";
+import { type Arguments, argumentsOf } from "./arguments.ts";
+import type { Callee } from "./callee.ts";
+import { type Declined, declined, isDeclined } from "./outcome.ts";
+
+export interface Site extends Arguments {
+  readonly call: CallExpr;
+  /** The call with the parentheses around it. */
+  readonly slot: Expr;
+  readonly callee: Callee;
+  readonly context: FileContext;
+  readonly results: readonly Result[];
+  /** The operands of the callee's returns that nothing uses and that do nothing, and so are not written. */
+  readonly dropped: ReadonlySet<Expr>;
+}
+
+export interface Result {
+  /** Its type in this call. */
+  readonly type: Type;
+  readonly isUsed: boolean;
+}
+
+export function siteOf(call: CallExpr, callee: Callee, context: FileContext): Site | Declined {
+  const matched = argumentsOf(call, callee, context);
+  if (isDeclined(matched)) return matched;
+  const slot = withParens(call);
+  const results = callee.results.map(({ type }, i) => ({
+    type: substitute(type, matched.typeArgs),
+    isUsed: !discardingStatementOf(slot) && !(callee.results.length > 1 && isBlank(assignmentOf(slot)?.left[i])),
+  }));
+  if (results.some(({ type }) => hasUnknown(type))) return declined("the type of a result is unknown");
+  return { ...matched, call, slot, callee, context, results, dropped: droppedResults(callee, results) };
+}
+
+/** The assignment whose whole right side is the call. */
+export function assignmentOf(slot: Expr): AssignStmt | undefined {
+  const { parent } = slot;
+  if (parent.kind !== "AssignStmt" || parent.right.length > 1 || parent.right[0] !== slot) return undefined;
+  return parent.operator === "=" || parent.operator === ":=" ? parent : undefined;
+}
+
+/** The statement `f()` or `_ = f()`. */
+export function discardingStatementOf(slot: Expr): ExprStmt | AssignStmt | undefined {
+  const assignment = assignmentOf(slot);
+  if (assignment?.left.every(isBlank)) return assignment;
+  return slot.parent.kind === "ExprStmt" ? slot.parent : undefined;
+}
+
+function droppedResults({ returns, info }: Callee, results: readonly Result[]): Set<Expr> {
+  const idle = returns.flatMap((statement) =>
+    statement.results.length === results.length
+      ? statement.results.filter((operand, i) => !results[i]?.isUsed && isPure(operand, info))
+      : [],
+  );
+  // A local that loses its last use would not compile.
+  const isNeeded = (name: Ident): boolean => {
+    const local = info.objectOf(name);
+    if (local?.kind !== "Var" || local.role !== "local") return false;
+    return usesOf(local, info).every(
+      (use) => accessOf(use, info) === "assign" || idle.some((operand) => contains(operand, use)),
+    );
+  };
+  return new Set(idle.filter((operand) => !findAll(operand, "Ident").some(isNeeded)));
+}
+
+/** The uses that will be written. */
+export function liveUses(uses: readonly Ident[], { dropped }: Site): readonly Ident[] {
+  return dropped.size === 0 ? uses : uses.filter((use) => ![...dropped].some((operand) => contains(operand, use)));
+}

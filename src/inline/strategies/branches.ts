@@ -1,0 +1,106 @@
+/**
+ * A body with early returns goes before the caller's statement, and assigns its result in each arm.
+ *
+ *     limit := timeout(s)  →  limit := time.Minute; if s > 0 { limit = seconds(s) }
+ */
+import { withoutLocals } from "../../analysis/call-effects.ts";
+import { isLoop, someInFrame } from "../../analysis/control.ts";
+import { effectsOf, hasSideEffects } from "../../analysis/effects.ts";
+import { sharingOf } from "../../analysis/sharing.ts";
+import type { Ident, ReturnStmt, Stmt } from "../../syntax/ast.ts";
+import { findAll, some } from "../../syntax/walk.ts";
+import { declare, declareZero, prologueOf } from "../declarations.ts";
+import type { Expansion } from "../expansion.ts";
+import { withoutReturns } from "../flow.ts";
+import { type Hoisted, hoisting } from "../hoisting.ts";
+import type { Line } from "../lines.ts";
+import { isMember } from "../relocation.ts";
+import { effectsOfArgument, isTimeless } from "../reordering.ts";
+import { assign, resultName, yieldOf, yieldOfVariables } from "../results.ts";
+import { DEFERS } from "../tail-position.ts";
+import { destinationOf, type OwnTarget } from "../targets.ts";
+import { delivered } from "./prelude.ts";
+import type { Strategy } from "./strategy.ts";
+
+export const branches: Strategy = (site, plan) => (site.callee.defers ? DEFERS : hoisting(site, plan, assigning));
+
+function assigning(expansion: Expansion): Hoisted {
+  const { callee, results } = expansion.site;
+  const fallback = fallbackOf(expansion);
+  const own = destinationOf(expansion);
+  // Starting from the fallback spares a loop its flag, but only a new variable may be written that early.
+  const needsNew = fallback && callee.body.statements.some(returnsFromLoop);
+  const destination = needsNew && own?.targets.some((target) => target && !target.isNew) ? undefined : own;
+  const places =
+    destination?.targets ??
+    results.map(({ type, isUsed }, i) => (isUsed ? { code: resultName(i, expansion), type, isNew: true } : undefined));
+  const targets = places.map((target, i) => target && housing(target, i, expansion));
+
+  const start = targets.every((target) => !target || (target.isNew && !target.variable)) ? fallback : undefined;
+  const statements = start ? callee.body.statements.slice(0, -1) : callee.body.statements;
+  const body = [
+    ...declarations(targets, start, expansion),
+    ...withoutReturns(statements, expansion, (leaving) => assign(yieldOf(leaving, expansion), targets, expansion)),
+  ];
+  if (!destination) return delivered(body, yieldOfVariables(targets), expansion);
+  const { assignment, fromHeader } = destination;
+  const fix = fromHeader ? { edits: fromHeader, claims: [assignment.parent] } : { replaces: assignment };
+  return { lines: [...prologueOf(expansion), ...body], fix };
+}
+
+function returnsFromLoop(statement: Stmt): boolean {
+  return someInFrame(statement, (loop) => isLoop(loop) && someInFrame(loop, ({ kind }) => kind === "ReturnStmt"));
+}
+
+/** Lets a named result that the body uses live in the new variable that receives it. */
+function housing(target: OwnTarget, index: number, expansion: Expansion): OwnTarget {
+  const { callee, context } = expansion.site;
+  const { variable, uses = [] } = callee.results[index] ?? {};
+  const isInUse = uses.length > 0 || callee.returns.some(({ results }) => results.length === 0);
+  if (!variable || !isInUse || !target.isNew) return target;
+  const { isAddressed, isCaptured } = sharingOf(variable, context);
+  if (isAddressed || isCaptured) return target;
+  expansion.names.choose(variable, target.code);
+  expansion.declaredElsewhere.add(variable);
+  expansion.used.add(variable);
+  return { ...target, variable };
+}
+
+/** The final return, if its results could be had before the body as well as after it. */
+function fallbackOf(expansion: Expansion): ReturnStmt | undefined {
+  const { callee, context, results } = expansion.site;
+  const last = callee.returns.find((leaving) => leaving === callee.body.statements.at(-1));
+  if (last?.results.length !== results.length) return undefined;
+  const isEarly = (name: Ident): boolean => {
+    const arg = expansion.argumentAt(name);
+    const passed = arg && effectsOfArgument(arg);
+    if (passed) return !hasSideEffects(passed) && !passed.mayPanic && !passed.allocates;
+    const entity = callee.info.objectOf(name);
+    const param = callee.params.find(({ variable }) => variable && variable === entity);
+    return param ? !param.isVariable : !entity?.ident || entity.isPackageLevel || isMember(entity);
+  };
+  const effects = withoutLocals(effectsOf(last.results, callee.info));
+  const isCheap = !effects.allocates && !some(last, ({ kind }) => kind === "CallExpr" || kind === "BinaryExpr");
+  return isCheap && isTimeless(effects, context) && findAll(last, "Ident").every(isEarly) ? last : undefined;
+}
+
+function declarations(
+  targets: readonly (OwnTarget | undefined)[],
+  start: ReturnStmt | undefined,
+  expansion: Expansion,
+): Line[] {
+  const { context } = expansion.site;
+  const yielded = start && yieldOf(start, expansion);
+  const values = yielded?.kind === "values" ? yielded.values : [];
+  const idle = values.filter(({ index }) => !targets[index]);
+  return [
+    ...targets.flatMap((target, i) => {
+      const value = values.find(({ index }) => index === i)?.value;
+      if (!target?.isNew) return [];
+      return [
+        value ? declare(target.code, target.type, value, context) : declareZero(target.code, target.type, context),
+      ];
+    }),
+    ...assign({ kind: "values", values: idle }, [], expansion),
+  ];
+}

@@ -1,0 +1,50 @@
+/** Finds, without parsing, the words of a file that may name something marked. */
+import type { SourceFile } from "../syntax/source-file.ts";
+
+interface Index {
+  /** Matches any marked name as a whole word. */
+  readonly pattern: RegExp;
+  /** For each name, the packages that mark it, by name; the empty string stands for a method. */
+  readonly owners: ReadonlyMap<string, ReadonlySet<string>>;
+}
+
+const indexes = new WeakMap<ReadonlySet<string>, Index>();
+
+/** `marked` holds `pkg.Name` and `.Method`. So `os.ReadFile` is no trigger, although `ioutil.ReadFile` is one. */
+export function triggersIn(file: SourceFile, marked: ReadonlySet<string>): string[] {
+  const { pattern, owners } = indexes.get(marked) ?? indexOf(marked);
+  if (owners.size === 0) return [];
+  const { text, header } = file;
+  const isRenamed = new Set(header.imports.map(({ name }) => name));
+  const triggers = new Set<string>();
+  for (const { 0: name, index } of text.matchAll(pattern)) {
+    const packages = owners.get(name);
+    const qualifier = qualifierBefore(text, index);
+    const isInScope = packages?.has(header.packageName) || isRenamed.has(".");
+    if (packages?.has("") || isInScope) triggers.add(name);
+    else if (qualifier && (packages?.has(qualifier.name) || isRenamed.has(qualifier.name)))
+      triggers.add(qualifier.text + name);
+  }
+  return [...triggers];
+}
+
+function qualifierBefore(text: string, offset: number): { name: string; text: string } | undefined {
+  QUALIFIER.lastIndex = offset;
+  const [, whole, name] = QUALIFIER.exec(text) ?? [];
+  return whole && name ? { name, text: whole } : undefined;
+}
+
+const QUALIFIER = /(?<=(([\p{L}\p{Nd}_]+)\s*\.\s*))/uy;
+
+function indexOf(marked: ReadonlySet<string>): Index {
+  const owners = new Map<string, Set<string>>();
+  for (const entry of marked) {
+    const [owner = "", name] = entry.split(".");
+    if (name && name !== "_") owners.set(name, (owners.get(name) ?? new Set<string>()).add(owner));
+  }
+  // \b knows only ASCII.
+  const pattern = new RegExp(`(?<!\\w)(?:${[...owners.keys()].sort().join("|")})(?!\\w)`, "g");
+  const index = { pattern, owners };
+  indexes.set(marked, index);
+  return index;
+}

@@ -1,0 +1,100 @@
+/** An operand on its way to a new place, and the simplest way to write it there. */
+import { isInferredByAssignment, GENERICS } from "../analysis/features.ts";
+import { finalName } from "../analysis/referents.ts";
+import type { FileContext } from "../analysis/surroundings.ts";
+import { type Code, join, type Piece, predeclared, toCode, typeCode } from "../edit/code.ts";
+import { tooNew } from "../edit/reach.ts";
+import { go } from "../edit/template.ts";
+import type { Expr, Node } from "../syntax/ast.ts";
+import { unparen } from "../syntax/walk.ts";
+import { UNTYPED_NIL } from "../types/basic.ts";
+import type { Info } from "../types/info.ts";
+import { type Substitution, substitute } from "../types/instantiate.ts";
+import type { Constant, Var } from "../types/objects.ts";
+import { hasNil, isConstantType, isTypeParam, mentions, unalias } from "../types/predicates.ts";
+import type { Type } from "../types/types.ts";
+import { unwritable } from "./outcome.ts";
+
+export interface Value {
+  readonly code: Code;
+  /** Its own type, which may be untyped. */
+  readonly type: Type;
+  readonly constant?: Constant | undefined;
+  /** For `&x`, the `x`. */
+  readonly pointee?: Code;
+  /** For `*p`, the `p`. */
+  readonly pointer?: Code;
+  /** For `x.Embedded`, the `x`, which may have the same members. */
+  readonly embedder?: { readonly code: Code; readonly type: Type; readonly through: readonly Var[] };
+  /** For `T{…}` and `&T{…}`, the `{…}`. */
+  readonly elided?: Code;
+}
+
+/** Syntax as it will be once some of its operands and its type parameters are replaced. */
+export interface Scene {
+  /** The types of the syntax as it is. */
+  readonly info: Info;
+  readonly values: ReadonlyMap<Node, Value>;
+  readonly typeArgs: Substitution;
+  /** Where the code goes. */
+  readonly context: FileContext;
+}
+
+/** The caller's own syntax, with values in some of its places. */
+export function sceneOf(context: FileContext, values: Iterable<[Node, Value]> = []): Scene {
+  return { info: context.info, values: new Map(values), typeArgs: new Map(), context };
+}
+
+export function typeIn({ info, typeArgs }: Scene, expr: Expr): Type {
+  return substitute(info.typeOf(expr), typeArgs);
+}
+
+export function ownTypeIn({ info, values, typeArgs }: Scene, expr: Expr): Type {
+  return values.get(unparen(expr))?.type ?? substitute(info.ownTypeOf(expr), typeArgs);
+}
+
+/** An operand as a value. `write` gives the code of any of its parts. */
+export function valueOf(operand: Expr, scene: Scene, write: (node: Expr) => Code): Value {
+  const expr = unparen(operand);
+  const value = {
+    code: instantiated(expr, scene, write),
+    type: ownTypeIn(scene, expr),
+    constant: scene.info.valueOf(expr),
+  };
+  if (expr.kind === "UnaryExpr" && expr.operator === "&" && unparen(expr.operand).kind !== "CompositeLit") {
+    return { ...value, pointee: write(unparen(expr.operand)) };
+  }
+  // A defined pointer type lacks the methods of its base.
+  const isPlain = expr.kind === "StarExpr" && unalias(typeIn(scene, expr.operand)).kind === "Pointer";
+  return isPlain && !scene.values.has(unparen(expr.operand))
+    ? { ...value, pointer: write(unparen(expr.operand)) }
+    : value;
+}
+
+/** A generic function that took its type arguments from its old place must carry them along. */
+function instantiated(expr: Expr, scene: Scene, write: (node: Expr) => Code): Code {
+  const name = finalName(expr);
+  if (!name || !isInferredByAssignment(name, scene.info)) return write(expr);
+  const types = scene.info.typeArgsOf(name)?.map((type) => spell(substitute(type, scene.typeArgs), scene.context));
+  return go`${write(expr.kind === "IndexExpr" ? expr.operand : expr)}[${join(types ?? [], ", ")}]`;
+}
+
+export function variableValue(name: Piece, type: Type): Value {
+  return { code: go`${name}`, type };
+}
+
+export function zeroOf(type: Type, context: FileContext): Value {
+  if (hasNil(type) && !isTypeParam(type)) return { code: toCode(predeclared("nil")), type: UNTYPED_NIL };
+  return { code: go`*${predeclared("new")}(${spell(type, context)})`, type };
+}
+
+export function converted(value: Value, type: Type, context: FileContext): Value {
+  const constant = isConstantType(type) ? value.constant : undefined;
+  return { code: go`${spell(type, context)}(${value.code})`, type, constant };
+}
+
+export function spell(type: Type, context: FileContext): Code {
+  const isGeneric = mentions(type, (part) => "typeArgs" in part && part.typeArgs.length > 0);
+  const obstacle = isGeneric ? tooNew(GENERICS.name, GENERICS.since, context) : undefined;
+  return obstacle ? unwritable(obstacle) : typeCode(type, context.info.pkg);
+}
