@@ -25,17 +25,25 @@ export function identsNamed(name: string, decl: Decl): readonly Ident[] {
   return index.get(name) ?? [];
 }
 
+/** In a literal of unknown type, such as `C.table{i: 1}`, a key may be a field or a variable. It counts as the variable. */
+function possibleObjectOf(ident: Ident, info: Info): Entity | undefined {
+  return info.objectOf(ident) ?? (ident.parent.kind === "KeyValueExpr" ? info.resolve(ident.name, ident) : undefined);
+}
+
 /** The mentions of something declared inside a function, in source order, without the declaration. */
 export function usesOf(local: Entity, info: Info): readonly Ident[] {
   const { ident: declaration } = local;
   if (!declaration) return [];
   return identsNamed(local.name, topLevelOf(declaration)).filter(
-    (ident) => ident !== declaration && info.objectOf(ident) === local,
+    (ident) => ident !== declaration && possibleObjectOf(ident, info) === local,
   );
 }
 
 export function mentions(root: Node, entity: Entity, info: Info): boolean {
-  return some(root, (node) => node.kind === "Ident" && node.name === entity.name && info.objectOf(node) === entity);
+  return some(
+    root,
+    (node) => node.kind === "Ident" && node.name === entity.name && possibleObjectOf(node, info) === entity,
+  );
 }
 
 /** The names in `root` that are found by scope and declared outside it. Fields, methods and labels are not among them. */
