@@ -54,9 +54,11 @@ function runBefore(child: Node, parent: Node, start: Node): Node[] {
   }
 }
 
-/** What a branch of an `if` does before it returns cannot matter to the statements after it. */
+/** A branch of an `if` that ends in `return`, `break` or `continue` does not lead to the statements after the `if`. */
 function withoutDeadEnds(node: Node | undefined): Node[] {
-  if (node?.kind === "IfStmt") return [node.init, node.condition, node.body, node.else].flatMap(withoutDeadEnds);
-  const returns = node?.kind === "BlockStmt" && node.statements.at(-1)?.kind === "ReturnStmt";
-  return !node || (returns && !some(node, ({ kind }) => kind === "BranchStmt")) ? [] : [node];
+  if (!node) return [];
+  if (node.kind === "IfStmt") return [node.init, node.condition, node.body, node.else].flatMap(withoutDeadEnds);
+  const last = node.kind === "BlockStmt" ? node.statements.at(-1) : undefined;
+  const leaves = last?.kind === "ReturnStmt" || last?.kind === "BranchStmt";
+  return leaves && !some(node, (inner) => inner.kind === "BranchStmt" && inner.keyword === "goto") ? [] : [node];
 }
