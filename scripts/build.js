@@ -25,7 +25,7 @@ const knownAtBuildTime = {
 };
 
 const files = await bundle({
-  entryPoints: { main: "src/cli/main.ts" },
+  entryPoints: { main: "src/cli/main.ts", worker: "src/engine/threads/worker.ts" },
   outdir: dist,
   format: "esm",
   splitting: true,

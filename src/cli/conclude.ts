@@ -1,11 +1,8 @@
 /** How every command that changes code ends: it writes the files if asked, reports, and picks the exit status. */
-import { isWithin } from "../engine/environment.ts";
+import { type Environment, isWithin } from "../engine/environment.ts";
 import type { FileResult, PackageResult } from "../engine/findings.ts";
-import { formatResults } from "../engine/format/format.ts";
-import { gofmtWith } from "../engine/format/gofmt.ts";
 import { problem } from "../engine/problems.ts";
 import type { Outcome } from "../engine/run.ts";
-import { writeOutcome } from "../engine/write/write.ts";
 import { oneLine } from "../report/names.ts";
 import type { Report } from "../report/report.ts";
 import { summaryLine, summaryTable } from "../report/summary.ts";
@@ -20,12 +17,13 @@ export async function formatAndConclude(
   results: readonly PackageResult[],
   invocation: Invocation,
 ): Promise<ExitStatus> {
-  const packages = await formatResults(results, gofmtWith(invocation.env.toolchain?.gofmt));
+  const { formatResults } = await import("../engine/format/format.ts");
+  const packages = await formatResults(results, invocation.env.toolchain?.gofmt);
   return conclude({ packages, problems: [], warnings: [] }, invocation);
 }
 
 export async function conclude(found: Outcome, { flags, env }: Invocation): Promise<ExitStatus> {
-  const outcome = flags.write ? await writeOutcome(found, env, Boolean(flags.verify)) : found;
+  const outcome = flags.write ? await written(found, env, flags) : found;
   const files = outcome.packages.flatMap((result) => result.files).sort(byPath);
   const problems = [...outcome.problems, ...outcome.packages.flatMap((result) => result.problems)];
   const report = { cwd: env.cwd, files, problems, explain: Boolean(flags.explain) };
@@ -37,6 +35,11 @@ export async function conclude(found: Outcome, { flags, env }: Invocation): Prom
 
   if (problems.length > 0) return EXIT.incomplete;
   return (flags.check || flags.diff) && files.some(({ change }) => change) ? EXIT.fixesPending : EXIT.done;
+}
+
+async function written(outcome: Outcome, env: Environment, flags: Flags): Promise<Outcome> {
+  const { writeOutcome } = await import("../engine/write/write.ts");
+  return writeOutcome(outcome, env, Boolean(flags.verify));
 }
 
 function byPath(a: FileResult, b: FileResult): number {

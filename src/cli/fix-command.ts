@@ -1,21 +1,28 @@
 /** `tsgofix [flags] [packages | files]` */
 import path from "node:path";
+import { locateCache } from "../engine/cache-folder.ts";
 import { kindOf } from "../engine/environment.ts";
 import { UsageError } from "../engine/problems.ts";
 import { run, type RunRequest } from "../engine/run.ts";
+import { Stats } from "../engine/stats.ts";
 import { relativeName } from "../report/names.ts";
 import { ProgressBar } from "../report/progress.ts";
+import { statsTable } from "../report/stats.ts";
 import { conclude } from "./conclude.ts";
 import type { ExitStatus } from "./exit-status.ts";
 import type { Invocation } from "./invocation.ts";
 import { chooseRules } from "./rule-choice.ts";
-import { isTerminal } from "./terminal.ts";
+import { isTerminal, print } from "./terminal.ts";
 
 export async function fixCommand(patterns: readonly string[], invocation: Invocation): Promise<ExitStatus> {
   const showsProgress = isTerminal(process.stderr) && !invocation.flags.quiet;
   const bar = showsProgress ? new ProgressBar((text) => process.stderr.write(text)) : undefined;
   const request = { ...runRequest(patterns, invocation), onProgress: bar?.update.bind(bar) };
-  return conclude(await run(request).finally(() => bar?.clear()), invocation);
+  const outcome = await run(request).finally(() => bar?.clear());
+  const status = await request.stats.time("output", () => conclude(outcome, invocation));
+  if (invocation.flags.stats)
+    await print(process.stderr, statsTable(request.stats, performance.now(), process.resourceUsage().maxRSS * 1024));
+  return status;
 }
 
 export function runRequest(patterns: readonly string[], invocation: Invocation): RunRequest {
@@ -27,7 +34,8 @@ export function runRequest(patterns: readonly string[], invocation: Invocation):
     deprecated: Boolean(flags.deprecated),
     recipes: recipeFiles(invocation),
   };
-  return { env, patterns, exclusions, since: flags.since, deps: flags.deps, settings };
+  const means = { jobs: flags.jobs, cache: flags.cache ? locateCache(process.env) : undefined, stats: new Stats() };
+  return { env, patterns, exclusions, since: flags.since, deps: flags.deps, settings, ...means };
 }
 
 function recipeFiles({ flags, env, config }: Invocation): string[] {

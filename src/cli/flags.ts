@@ -67,7 +67,7 @@ export function declareFlags(program: Command): void {
     .addOption(new Option("--deps <from>", "where the types of dependencies come from").choices(DEPS).default("auto"));
   program
     .optionsGroup("Speed:")
-    .option("-j, --jobs <n>", "use at most this many threads", parseCount)
+    .option("-j, --jobs <n>", "use this many threads; by default, as many as the work pays for", parseCount)
     .option("--no-cache", "neither read nor write the cache")
     .option("--stats", "print the time and bytes of each phase");
   for (const flag of WITHOUT_EFFECT) program.addOption(new Option(flag).hideHelp());

@@ -1,9 +1,10 @@
 /** The entry point: declares the commands, and runs the one that the arguments name. */
-import { Command, CommanderError } from "commander";
+import { Argument, Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { fault, problem, UsageError } from "../engine/problems.ts";
 import { PLAIN } from "../report/palette.ts";
 import { problemLines } from "../report/text.ts";
+import { cacheCommand } from "./cache-command.ts";
 import { EXIT, type ExitStatus } from "./exit-status.ts";
 import { fixCommand } from "./fix-command.ts";
 import { declareFlags, type Flags } from "./flags.ts";
@@ -58,6 +59,11 @@ async function runCommand(args: readonly string[]): Promise<ExitStatus> {
     .description("list the rules, or show one with its before and after")
     .argument("[name]")
     .action(async (name: string | undefined) => void (status = await rulesCommand(name)));
+  program
+    .command("cache")
+    .description("show the cache's folder, or empty it")
+    .addArgument(new Argument("<dir|clean>").choices(["dir", "clean"]))
+    .action(async (action: "dir" | "clean") => void (status = await cacheCommand(action)));
 
   await program.parseAsync(respellFlags(args, program), { from: "user" });
   return status;

@@ -1,25 +1,35 @@
 /** The way into the parser, the checker and the rules. Only a thread that has a package to fix loads it. */
 import { Loader } from "../load/loader.ts";
-import { loadParser } from "../syntax/parser.ts";
-import type { Environment } from "../workspace/environment.ts";
+import { loadParser, parserMeter } from "../syntax/parser.ts";
 import type { Target } from "../workspace/patterns.ts";
-import type { PackageResult } from "./findings.ts";
+import { type Assignment, type Cost, type Done, markersOf } from "./assignment.ts";
+import type { Shelf } from "./reuse/shelf.ts";
 import { fixPackage } from "./unit/fix-package.ts";
-import type { FixSettings } from "./unit/settings.ts";
 
-/** Plain data, so it can be sent to a worker thread. */
-export interface Assignment {
-  readonly env: Environment;
-  readonly deps: "auto" | "source" | "export";
-  readonly overlay: ReadonlyMap<string, string>;
-  readonly settings: FixSettings;
+export type Fixer = (target: Target) => Done;
+
+export async function openFixer({ env, deps, overlay, settings }: Assignment, shelf: Shelf): Promise<Fixer> {
+  await loadParser();
+  const warnings: string[] = [];
+  const markers = markersOf(settings);
+  const stores = { store: shelf.indexes, closures: shelf.closures(markers) };
+  const loader = new Loader(env, { deps, overlay, markers, ...stores, warn: (message) => warnings.push(message) });
+  return (target) => {
+    const start = performance.now();
+    const result = fixPackage(loader, target, settings);
+    const [scan, parse] = [drain(loader.scanMeter), drain(parserMeter)];
+    const fix = { ms: performance.now() - start - scan.ms - parse.ms, bytes: 0 };
+    return {
+      result,
+      readsAll: loader.hasLookedBeyondDeclarations,
+      warnings: warnings.splice(0),
+      costs: { scan, parse, fix },
+    };
+  };
 }
 
-export async function openFixer(
-  { env, deps, overlay, settings }: Assignment,
-  warn: (message: string) => void,
-): Promise<(target: Target) => PackageResult> {
-  await loadParser();
-  const loader = new Loader(env, { deps, overlay, warn });
-  return (target) => fixPackage(loader, target, settings);
+function drain(meter: { ms: number; bytes: number }): Cost {
+  const cost = { ...meter };
+  meter.ms = meter.bytes = 0;
+  return cost;
 }

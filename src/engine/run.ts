@@ -1,16 +1,14 @@
 /** A run: from patterns to each package's formatted fixes. It writes nothing. */
 import type { Environment } from "../workspace/environment.ts";
 import { findTargets } from "../workspace/patterns.ts";
-import { linesChangedSince } from "./changed-lines.ts";
 import { type Exclusion, withoutExcluded } from "./exclude.ts";
 import type { PackageResult, Problem } from "./findings.ts";
-import { formatResults } from "./format/format.ts";
-import { gofmtWith } from "./format/gofmt.ts";
 import { problem } from "./problems.ts";
-import { type Sweep, sweepUntilSettled } from "./revisit.ts";
+import { sweepUntilSettled } from "./revisit.ts";
+import { type Means, Sweeper } from "./sweep.ts";
 import type { FixSettings } from "./unit/settings.ts";
 
-export interface RunRequest {
+export interface RunRequest extends Means {
   readonly env: Environment;
   readonly patterns: readonly string[];
   readonly exclusions: readonly Exclusion[];
@@ -18,7 +16,6 @@ export interface RunRequest {
   readonly since: string | undefined;
   readonly deps: "auto" | "source" | "export";
   readonly settings: Omit<FixSettings, "changedLines">;
-  readonly onProgress?: (done: number, total: number) => void;
 }
 
 export interface Outcome {
@@ -30,23 +27,26 @@ export interface Outcome {
 }
 
 export async function run(request: RunRequest): Promise<Outcome> {
-  const { env, since } = request;
-  const found = findTargets(request.patterns, env.cwd, env);
-  const included = await withoutExcluded(found.targets, request.exclusions);
-  const changedLines = since === undefined ? undefined : await linesChangedSince(since, env.cwd, included);
-  const targets = included.filter(({ files }) => !changedLines || files.some((file) => changedLines.has(file)));
+  const { env, deps, stats } = request;
+  const { targets, changedLines, problems } = await stats.time("find", () => select(request));
+  const sweeper = new Sweeper(env, request);
+  const packages = await sweepUntilSettled(targets, { ...request.settings, changedLines }, (some, overlay, settings) =>
+    sweeper.sweep(some, { env, deps, overlay, settings }),
+  );
+  await sweeper.finish();
+  return { packages, problems, warnings: sweeper.warnings };
+}
 
-  const warnings: string[] = [];
-  const sweep: Sweep = async (targets, overlay, settings) => {
-    const { openFixer } = await import("./fixer.ts");
-    const fix = await openFixer({ env, deps: request.deps, overlay, settings }, (message) => warnings.push(message));
-    const results = targets.map((target, done) => {
-      request.onProgress?.(done, targets.length);
-      return fix(target);
-    });
-    const formatted = await formatResults(results, gofmtWith(env.toolchain?.gofmt));
-    return new Map(targets.flatMap((target, index) => (formatted[index] ? [[target, formatted[index]]] : [])));
+async function select({ env, patterns, exclusions, since }: RunRequest) {
+  const found = findTargets(patterns, env.cwd, env);
+  const problems = found.problems.map((message) => problem(undefined, message));
+  const targets = await withoutExcluded(found.targets, exclusions);
+  if (since === undefined) return { targets, problems, changedLines: undefined };
+  const { linesChangedSince } = await import("./changed-lines.ts");
+  const changedLines = await linesChangedSince(since, env.cwd, targets);
+  return {
+    targets: targets.filter(({ files }) => files.some((file) => changedLines.has(file))),
+    problems,
+    changedLines,
   };
-  const packages = await sweepUntilSettled(targets, { ...request.settings, changedLines }, sweep);
-  return { packages, problems: found.problems.map((message) => problem(undefined, message)), warnings };
 }

@@ -36,6 +36,8 @@ interface ScannedFile {
 const FIRST_PREFIX_BYTES = 2048;
 
 export class FolderIndexes {
+  /** What scanning has cost so far. */
+  readonly meter = { ms: 0, bytes: 0 };
   readonly #disk: Disk;
   readonly #sources: Sources;
   readonly #markers: readonly string[];
@@ -71,7 +73,9 @@ export class FolderIndexes {
     const key = [dir, isStandard ? this.#toolchainVersion : "", ...this.#markers].join("\n");
     const stored = store?.get(key);
     if (stored) return stored;
+    const start = performance.now();
     const { index, isWhole } = this.#scan(dir, isStandard);
+    this.meter.ms += performance.now() - start;
     if (isWhole) store?.put(key, index);
     return index;
   }
@@ -91,6 +95,7 @@ export class FolderIndexes {
     const file = dir + path.sep + name;
     const bytes = this.#sources.borrowBytes(file);
     if (!Buffer.isBuffer(bytes)) return undefined;
+    this.meter.bytes += bytes.length;
     const hasMarker = this.#probes.some((probe) => bytes.includes(probe));
     const marked = hasMarker ? markedNamesIn(new SourceFile(file, bytes.toString()), this.#markers) : [];
     const helpers = !isStandard && mayHoldPointerHelper(bytes) ? pointerHelpersIn(bytes.toString("latin1")) : [];
@@ -113,7 +118,7 @@ export class FolderIndexes {
   };
 }
 
-function headerOf(bytes: Buffer): Header {
+export function headerOf(bytes: Buffer): Header {
   for (let size = FIRST_PREFIX_BYTES; size < bytes.length; size *= 4) {
     const header = readHeaderPrefix(bytes.toString("utf8", 0, size));
     if (header) return header;

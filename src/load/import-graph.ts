@@ -11,6 +11,20 @@ interface Component {
   readonly rank: number;
   /** Those of its whole closure. */
   readonly markedNames: ReadonlySet<string>;
+  /** The imports by which its closure leaves the folders that never change: they lead nowhere, or to one that can. */
+  readonly looseEnds: ReadonlySet<string>;
+}
+
+/** All that is needed of an immutable folder's closure, as long as its loose ends lead nowhere. Plain data. */
+export interface Closure {
+  readonly markedNames: readonly string[];
+  readonly looseEnds: readonly string[];
+}
+
+/** Keeps closures between threads or runs, which then need not walk them. */
+export interface ClosureStore {
+  get(folder: PackageFolder): Closure | undefined;
+  put(folder: PackageFolder, closure: Closure): void;
 }
 
 /** A folder's imports. */
@@ -23,6 +37,9 @@ interface Edges {
 }
 
 const STD_INTERNALS = /^runtime$|^golang\.org\/|(?:^|\/)internal(?:\/|$)/;
+
+/** The rank of a stored closure. It reaches no folder that can be opened. */
+const STORED = -1;
 
 const NO_NAMES: ReadonlySet<string> = new Set();
 
@@ -38,13 +55,15 @@ export function importsOfFiles(files: readonly FileFacts[], from: PackageFolder)
 export class ImportGraph {
   readonly #indexes: FolderIndexes;
   readonly #hidesInternals: boolean;
+  readonly #store: ClosureStore | undefined;
   readonly #components = new Map<PackageFolder, Component>();
 
   /**
    * Seen from outside, the standard library shows nothing of the packages that it uses only to do its work. Leaving
    * them out spares the scan most of its files.
    */
-  constructor(indexes: FolderIndexes, viewpoint: "inside std" | "outside std") {
+  constructor(indexes: FolderIndexes, viewpoint: "inside std" | "outside std", store?: ClosureStore) {
+    this.#store = store;
     this.#hidesInternals = viewpoint === "outside std";
     this.#indexes = indexes;
   }
@@ -52,9 +71,13 @@ export class ImportGraph {
   /** The marked names in these folders and in all that they reach, together with `own`. */
   markedNames(roots: readonly PackageFolder[], own: readonly string[]): ReadonlySet<string> {
     return union(
-      roots.map((root) => this.#componentOf(root).markedNames),
+      roots.map((root) => this.#importedComponent(root).markedNames),
       own,
     );
+  }
+
+  looseEnds(folder: PackageFolder): ReadonlySet<string> {
+    return this.#importedComponent(folder).looseEnds;
   }
 
   /** The roots and what they reach. A constrained file counts if `follows` says so; what `avoids` names is not entered. */
@@ -111,7 +134,28 @@ export class ImportGraph {
   });
 
   #componentOf(folder: PackageFolder): Component {
-    return this.#components.get(folder) ?? this.#explore(folder);
+    return this.#components.get(folder) ?? this.#recall(folder) ?? this.#explore(folder);
+  }
+
+  /** For a folder that a mutable one imports. Only their closures are worth storing: the walk stops there. */
+  readonly #importedComponent = memoize((folder: PackageFolder): Component => {
+    const component = this.#componentOf(folder);
+    if (folder.isImmutable && component.rank !== STORED) {
+      this.#store?.put(folder, { markedNames: [...component.markedNames], looseEnds: [...component.looseEnds] });
+    }
+    return component;
+  });
+
+  #recall(folder: PackageFolder): Component | undefined {
+    const closure = folder.isImmutable ? this.#store?.get(folder) : undefined;
+    if (!closure || resolveAll(closure.looseEnds, folder).length > 0) return undefined;
+    const component = {
+      rank: STORED,
+      markedNames: new Set(closure.markedNames),
+      looseEnds: new Set(closure.looseEnds),
+    };
+    this.#components.set(folder, component);
+    return component;
   }
 
   /** A path-based search for strongly connected components, without recursion because import chains can be long. */
@@ -135,21 +179,40 @@ export class ImportGraph {
         if (starts.at(-1) === step.position) this.#assign(unassigned.splice(starts.pop() ?? 0));
       } else if (!this.#components.has(next)) {
         const position = positions.get(next);
-        if (position === undefined) enter(next);
-        else while ((starts.at(-1) ?? 0) > position) starts.pop();
+        if (position !== undefined) while ((starts.at(-1) ?? 0) > position) starts.pop();
+        else if (!this.#recall(next)) enter(next);
       }
     }
     return this.#componentOf(root);
   }
 
   #assign(members: readonly PackageFolder[]): void {
-    const below = members.flatMap((member) => this.#edgesOf(member).all);
+    const below = members.flatMap((member) =>
+      this.#edgesOf(member).all.flatMap((next) =>
+        !member.isImmutable && next.isImmutable && !members.includes(next)
+          ? this.#importedComponent(next)
+          : (this.#components.get(next) ?? []),
+      ),
+    );
     const markedNames = union(
-      below.map((folder) => this.#components.get(folder)?.markedNames ?? NO_NAMES),
+      below.map((component) => component.markedNames),
       members.flatMap((member) => this.#indexes.of(member).markedNames),
     );
-    const component = { rank: this.#components.size, markedNames };
+    const looseEnds = union(
+      below.map((component) => component.looseEnds),
+      members.flatMap((member) => this.#looseEndsIn(member)),
+    );
+    const component = { rank: this.#components.size, markedNames, looseEnds };
     for (const member of members) this.#components.set(member, component);
+  }
+
+  #looseEndsIn(folder: PackageFolder): string[] {
+    if (!folder.isImmutable || folder.isStandard) return [];
+    const importPaths = new Set(this.#indexes.of(folder).files.flatMap(({ imports }) => imports));
+    return [...importPaths].filter((importPath) => {
+      const resolution = folder.resolver.resolve(importPath, folder);
+      return !isFound(resolution) || !resolution.isImmutable;
+    });
   }
 }
 

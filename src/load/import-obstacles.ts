@@ -59,6 +59,7 @@ function testImportsOf(
   folder: PackageFolder,
   follows: (constraint: Constraint) => boolean,
 ): PackageFolder[] {
+  site.lookBeyondDeclarations();
   const { packageName } = site.indexes.of(folder);
   const importPaths = site.disk
     .list(folder.dir)

@@ -11,7 +11,7 @@ import type { PackageFolder, Resolution } from "../workspace/resolver.ts";
 import { Workspace } from "../workspace/workspace.ts";
 import { ExportSource } from "./export-source.ts";
 import { FolderIndexes, type IndexStore } from "./folder-index.ts";
-import { ImportGraph, importsOfFiles } from "./import-graph.ts";
+import { type ClosureStore, ImportGraph, importsOfFiles } from "./import-graph.ts";
 import { type Member, Members } from "./members.ts";
 import { memoize } from "./memoize.ts";
 import { OpenPackage } from "./open-package.ts";
@@ -31,6 +31,7 @@ export interface LoaderOptions {
   /** What makes a declaration count for `markedNames`. */
   readonly markers?: readonly string[];
   readonly store?: IndexStore;
+  readonly closures?: ClosureStore;
   /** Told, once each, of troubles that do not stop the work, such as export data that cannot be read. */
   readonly warn?: (message: string) => void;
 }
@@ -41,6 +42,7 @@ interface Opened {
   readonly graph: ImportGraph;
   readonly files: readonly (SourceFile | Unreadable)[];
   readonly dependsOnFolder: (other: PackageFolder) => boolean;
+  hasLookedBeyondDeclarations: boolean;
 }
 
 export class Loader {
@@ -67,20 +69,35 @@ export class Loader {
     this.#exports = new ExportSource(env, { mode: deps, host: this.buildOn(), warn });
     const packages = new Packages(sources, indexes, this.#buildsFrom(env.release), this.#exports);
     this.#library = { disk, sources, indexes, packages, markers };
-    this.#graphs = { inside: new ImportGraph(indexes, "inside std"), outside: new ImportGraph(indexes, "outside std") };
+    this.#graphs = {
+      inside: new ImportGraph(indexes, "inside std"),
+      outside: new ImportGraph(indexes, "outside std", options.closures),
+    };
+  }
+
+  /** What scanning has cost so far. */
+  get scanMeter(): { ms: number; bytes: number } {
+    return this.#library.indexes.meter;
+  }
+
+  /** Whether answers about the latest folder rest on more of other folders than their declarations. */
+  get hasLookedBeyondDeclarations(): boolean {
+    return this.#latest?.hasLookedBeyondDeclarations ?? false;
   }
 
   /** `revised` holds the files that earlier rounds of fixes changed, by path. Other folders do not see them. */
   open(dir: string, revised?: ReadonlyMap<string, SourceFile>): OpenPackage {
     if (this.#latest?.folder.dir !== dir) this.#latest = this.#read(dir);
-    const { folder, graph, dependsOnFolder } = this.#latest;
-    const files = this.#latest.files.map((file) => revised?.get(file.path) ?? file);
+    const opened = this.#latest;
+    const { folder, graph, dependsOnFolder } = opened;
+    const files = opened.files.map((file) => revised?.get(file.path) ?? file);
     const members = new Members(files.filter((file) => file instanceof SourceFile));
     const unreadable = files.flatMap((file) => (file instanceof SourceFile ? [] : [file]));
     const builds = this.#buildsFrom(folder.goVersion);
     const isCompiled = (file: Member) => !file.isStandalone && builds.includes(builds.host, file.constraint);
     this.#exports.focus(dir, () => importsOfFiles(members.all.filter(isCompiled), folder));
-    const site = { ...this.#library, folder, graph, members, builds, dependsOnFolder };
+    const lookBeyondDeclarations = () => void (opened.hasLookedBeyondDeclarations = true);
+    const site = { ...this.#library, folder, graph, members, builds, dependsOnFolder, lookBeyondDeclarations };
     return new OpenPackage(site, unreadable, this.workspace.std.isInstalled);
   }
 
@@ -110,6 +127,6 @@ export class Loader {
     const folder = this.workspace.folderAt(dir);
     const files = disk.list(dir).goFiles.map((name) => sources.read(path.join(dir, name)));
     const graph = folder.isStandard ? this.#graphs.inside : this.#graphs.outside;
-    return { folder, graph, files, dependsOnFolder: graph.dependents(folder) };
+    return { folder, graph, files, dependsOnFolder: graph.dependents(folder), hasLookedBeyondDeclarations: false };
   }
 }

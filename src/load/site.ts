@@ -24,4 +24,6 @@ export interface Site extends Library {
   readonly builds: Builds;
   /** Whether a folder is this one, or imports it in some build, directly or not. */
   readonly dependsOnFolder: (other: PackageFolder) => boolean;
+  /** To be called on reading more of a mutable folder than its declarations and marked bodies. The cache relies on it. */
+  readonly lookBeyondDeclarations: () => void;
 }

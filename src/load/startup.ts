@@ -48,6 +48,7 @@ function companionsOf({ members }: Site, member: Member): Member[] {
 
 function actsAtStart(site: Site, folder: PackageFolder, isPossible: (constraint: Constraint) => boolean): boolean {
   if (folder.isStandard) return REGISTERING.has(folder.importPath);
+  if (!folder.isImmutable) site.lookBeyondDeclarations();
   const facts = site.indexes.of(folder).files.filter(({ constraint }) => isPossible(constraint));
   const files = facts.flatMap(({ name }) => site.sources.shared(path.join(folder.dir, name)) ?? []);
   return files.length < facts.length || hasInitEffects(files);

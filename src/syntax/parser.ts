@@ -37,6 +37,9 @@ const formsById: Form[] = [];
 let parser: Parser | undefined;
 let loading: Promise<void> | undefined;
 
+/** What parsing has cost so far. */
+export const parserMeter = { ms: 0, bytes: 0 };
+
 /** Must finish before anything is parsed. Reading a header and skimming do not need it. */
 export function loadParser(): Promise<void> {
   return (loading ??= startParser());
@@ -69,11 +72,14 @@ export function parseShape(text: string): Shape | number {
 
 function runParser(text: string): Shape | number {
   if (!parser) throw new Error("await loadParser() before parsing");
+  const start = performance.now();
   // Recovery from errors is slow and of no use here.
   const tree = parser.parse(text, null, { progressCallback: (state) => state.hasError });
   const root = tree?.rootNode;
   const shape = root && !root.hasError ? shapeOf(root) : undefined;
   tree?.delete();
+  parserMeter.ms += performance.now() - start;
+  parserMeter.bytes += text.length;
   return shape ?? locateError(parser, text);
 }
 

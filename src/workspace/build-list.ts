@@ -70,6 +70,10 @@ export class BuildList {
     return this.#selected.get(modulePath);
   }
 
+  all(): Dependency[] {
+    return [...this.#selected.values()];
+  }
+
   goVersionOf(dependency: Dependency): GoVersion {
     return goVersionOfLine(this.#goModOf(dependency).go);
   }

@@ -44,6 +44,10 @@ export class GopathResolver implements Resolver {
       : { missing: `package ${importPath} cannot be found outside a module; run: go mod init` };
   }
 
+  configuration(): unknown {
+    return this.#roots;
+  }
+
   #candidates(importPath: string, fromDir: string): string[] {
     if (/^\.\.?(?:\/|$)/.test(importPath)) return [path.resolve(fromDir, importPath)];
     if (!isWellFormed(importPath)) return [];

@@ -61,6 +61,25 @@ export class ModuleResolver implements Resolver {
     return this.#hasChecksum(modulePath) ? undefined : `go.sum lacks ${modulePath}; run: go get ${target.importPath}`;
   }
 
+  /** The user's paths are relative, so that a checkout elsewhere has the same configuration. */
+  configuration(): unknown {
+    const here = (file: string) => displayPath(this.#env.cwd, file);
+    const dependencies = this.#vendor
+      ? [...this.#vendor.packages]
+      : this.#dependencies
+          .all()
+          .map((dependency) =>
+            dependency.download
+              ? [dependency.path, dependency.dir]
+              : [dependency.path, here(dependency.dir), this.#dependencies.goVersionOf(dependency)],
+          );
+    return [[this.#top, ...this.#mains].map(({ path, content }) => [here(path), content]), dependencies, this.#sums];
+  }
+
+  get #sums(): string {
+    return this.#disk.readText(this.#top.path.replace(/\.mod$/, ".sum")) ?? "";
+  }
+
   get #isWorkspace(): boolean {
     return !this.#mains.includes(this.#top);
   }
@@ -141,8 +160,7 @@ export class ModuleResolver implements Resolver {
     // A vendor folder needs no sums, and a workspace spreads them over several files.
     const download = this.#vendor || this.#isWorkspace ? undefined : this.#dependencies.get(modulePath)?.download;
     if (!download) return true;
-    const sums = this.#disk.readText(this.#top.path.replace(/\.mod$/, ".sum")) ?? "";
-    return sums.includes(`${download.path} ${download.version} h1:`);
+    return this.#sums.includes(`${download.path} ${download.version} h1:`);
   }
 
   #notOnDisk({ path: modulePath, dir, download, origin }: Dependency): Resolution {

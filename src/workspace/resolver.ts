@@ -30,6 +30,8 @@ export interface Resolver {
   /** The package in a folder that this resolver governs. */
   folderAt(dir: string): PackageFolder;
   resolve(importPath: string, from: PackageFolder): Resolution;
+  /** As plain data, what decides its answers besides the environment and the folders on disk. */
+  configuration(): unknown;
   /** What must be done before `from` can import a package that resolves, such as a `go get`. */
   requirementFor?(target: PackageFolder, from: PackageFolder): string | undefined;
 }

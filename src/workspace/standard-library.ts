@@ -41,6 +41,10 @@ export class StandardLibrary implements Resolver {
     return this.find(looksStandard(importPath) ? importPath : `${vendor}/${importPath}`) ?? this.absence(importPath);
   }
 
+  configuration(): unknown {
+    return this.#tree;
+  }
+
   find(importPath: string): PackageFolder | undefined {
     if (!this.#found.has(importPath)) this.#found.set(importPath, this.#look(importPath));
     return this.#found.get(importPath);

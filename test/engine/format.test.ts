@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import { formatResults } from "../../src/engine/format/format.ts";
-import { gofmtWith } from "../../src/engine/format/gofmt.ts";
 import { readEnvironment } from "../../src/workspace/environment.ts";
 
 const { toolchain } = readEnvironment(process.cwd(), process.env);
@@ -11,7 +10,7 @@ describe.each([
 ])("%s", (_, program) => {
   async function format(before, after) {
     const file = { path: "/a.go", change: { before, after }, fixed: [], declined: [], remarks: [] };
-    const [{ files, problems }] = await formatResults([{ files: [file], problems: [] }], gofmtWith(program));
+    const [{ files, problems }] = await formatResults([{ files: [file], problems: [] }], program);
     return problems.length > 0 ? { ...problems[0], change: files[0].change } : files[0].change.after;
   }
 

@@ -2,7 +2,7 @@
 import type { FileResult, PackageResult, Problem } from "../findings.ts";
 import { splitLines } from "../line-diff.ts";
 import { fault, problem } from "../problems.ts";
-import type { Gofmt, Rejection } from "./gofmt.ts";
+import { type Gofmt, gofmtWith, type Rejection } from "./gofmt.ts";
 import { likeOriginal, toPlain } from "./line-ends.ts";
 import { formatTouchedLines } from "./touched-lines.ts";
 
@@ -16,13 +16,17 @@ interface Draft {
 /** Each file's final text in plain form, or why it has none. */
 type Outcomes = Map<FileResult, string | Problem>;
 
-export async function formatResults(results: readonly PackageResult[], gofmt: Gofmt): Promise<PackageResult[]> {
+/** `program` is the toolchain's gofmt, if there is one. */
+export async function formatResults(
+  results: readonly PackageResult[],
+  program: string | undefined,
+): Promise<PackageResult[]> {
   const drafts = results
     .flatMap((result) => result.files)
     .flatMap((file) =>
       file.change ? [{ file, before: toPlain(file.change.before), after: toPlain(file.change.after) }] : [],
     );
-  const outcomes = await formatDrafts(drafts, gofmt);
+  const outcomes = await formatDrafts(drafts, gofmtWith(program));
   return results.map((result) => withOutcomes(result, outcomes));
 }
 

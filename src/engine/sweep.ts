@@ -1,0 +1,87 @@
+/** One sweep over packages: takes what the cache has, fixes and formats the rest, and stores that. */
+import type { Location } from "../cache/location.ts";
+import { Store } from "../cache/store.ts";
+import type { Environment } from "../workspace/environment.ts";
+import type { Target } from "../workspace/patterns.ts";
+import type { Assignment, Done } from "./assignment.ts";
+import type { PackageResult } from "./findings.ts";
+import { ResultCache } from "./reuse/result-cache.ts";
+import { Shelf } from "./reuse/shelf.ts";
+import type { Stats } from "./stats.ts";
+
+/** How the work gets done. None of it changes the outcome. */
+export interface Means {
+  readonly jobs: number | undefined;
+  readonly cache: Location | undefined;
+  readonly stats: Stats;
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+export class Sweeper {
+  readonly warnings: string[] = [];
+  readonly #means: Means;
+  readonly #store: Store | undefined;
+  readonly #shelf: Shelf;
+
+  constructor(env: Environment, means: Means) {
+    this.#means = means;
+    this.#store = means.cache && new Store(means.cache);
+    this.#shelf = new Shelf(env, this.#store);
+  }
+
+  async sweep(targets: readonly Target[], assignment: Assignment): Promise<Map<Target, PackageResult>> {
+    const { stats } = this.#means;
+    const { cache, results } = await stats.time("recall", () => this.#recall(targets, assignment));
+    const waiting = targets.filter((target) => !results.has(target));
+    stats.packages.recalled += results.size;
+    stats.packages.analysed += waiting.length;
+    stats.add("recall", { bytes: cache?.bytesHashed });
+
+    const done = waiting.length > 0 ? await this.#fix(waiting, assignment) : new Map<Target, Done>();
+    for (const [target, { result }] of done) results.set(target, result);
+    const warnings = waiting.flatMap((target) => done.get(target)?.warnings ?? []);
+    this.warnings.push(...warnings);
+    // A warning is given once on each thread, but may have marred every later result.
+    if (warnings.length === 0) await stats.time("store", () => cache?.remember(done));
+    return results;
+  }
+
+  async finish(): Promise<void> {
+    const { stats } = this.#means;
+    await stats.time("store", () => {
+      this.#shelf.save();
+      this.#store?.trim();
+    });
+    stats.add("recall", { bytes: this.#store?.bytesRead });
+    stats.add("store", { bytes: this.#store?.bytesWritten });
+  }
+
+  #recall(targets: readonly Target[], assignment: Assignment) {
+    // A recipe may bring in any package, and so makes results rest on folders that no import leads to.
+    const store = assignment.settings.recipes.length === 0 ? this.#store : undefined;
+    const cache = store && new ResultCache(targets, assignment, store, this.#shelf);
+    return { cache, results: cache?.recall() ?? new Map<Target, PackageResult>() };
+  }
+
+  async #fix(targets: readonly Target[], assignment: Assignment): Promise<Map<Target, Done>> {
+    const { jobs, cache, stats, onProgress } = this.#means;
+    const { fixAll } = await import("./threads/pool.ts");
+    const onDone = (count: number) => onProgress?.(count, targets.length);
+    const { done, threads } = await fixAll(targets, assignment, { jobs, cache, shelf: this.#shelf, onDone });
+    stats.threads = Math.max(stats.threads, threads);
+    for (const { costs, result } of done.values()) {
+      for (const phase of ["scan", "parse", "fix"] as const) stats.add(phase, costs[phase]);
+      for (const { change } of result.files) stats.add("format", { bytes: change?.after.length });
+    }
+    return stats.time("format", () => formatted(done, assignment.env));
+  }
+}
+
+async function formatted(done: ReadonlyMap<Target, Done>, env: Environment): Promise<Map<Target, Done>> {
+  const { formatResults } = await import("./format/format.ts");
+  const results = await formatResults(
+    Array.from(done.values(), ({ result }) => result),
+    env.toolchain?.gofmt,
+  );
+  return new Map(Array.from(done, ([target, work], i) => [target, { ...work, result: results[i] ?? work.result }]));
+}
