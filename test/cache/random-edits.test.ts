@@ -24,7 +24,7 @@ const CHOICES = {
 };
 
 const clamp = (name, value) =>
-  `func ${name}() {\n\tx, y := ${value}, ${value}\n\tif x > y {\n\t\tx = y\n\t}\n\t_ = x\n}\n`;
+  `func ${name}() {\n\tx, y := ${value}, ${value}\n\tz := x\n\tif z > y {\n\t\tz = y\n\t}\n\t_ = z\n}\n`;
 
 function filesOf(name, state) {
   const below = PACKAGES[PACKAGES.indexOf(name) - 1];

@@ -5,7 +5,8 @@ import { read, tsgofix } from "../cli/command.ts";
 import { withTree, writeTree } from "../support/txtar.ts";
 import { letFilesSettle, runIn } from "./runs.ts";
 
-const clamp = (value) => `func Clamp() {\n\tx, y := ${value}, ${value}\n\tif x > y {\n\t\tx = y\n\t}\n\t_ = x\n}\n`;
+const clamp = (value) =>
+  `func Clamp() {\n\tx, y := ${value}, ${value}\n\tz := x\n\tif z > y {\n\t\tz = y\n\t}\n\t_ = z\n}\n`;
 
 /** Whether `top` and `far` get `min` depends on base.Size, which they reach without naming it. */
 const FILES = {
