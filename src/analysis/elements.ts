@@ -1,12 +1,14 @@
 /** Whether code can change the elements of a slice. */
 import type { CallExpr, Expr, Ident, Node } from "../syntax/ast.ts";
 import { contains, unparen, withParens } from "../syntax/walk.ts";
+import { UINT8 } from "../types/basic.ts";
 import type { Info } from "../types/info.ts";
 import type { Var } from "../types/objects.ts";
-import { coreType, isString } from "../types/predicates.ts";
+import { coreType, isString, unalias } from "../types/predicates.ts";
 import { type Type, UNKNOWN } from "../types/types.ts";
 import { accessOf } from "./access.ts";
-import { type Effects, effectsOf } from "./effects.ts";
+import { someInFrame } from "./control.ts";
+import { type Effects, effectsOf, ownEffectsOf } from "./effects.ts";
 import { knownCall } from "./known-calls.ts";
 import { isPrivate, mayRunAfter } from "./liveness.ts";
 import type { Location } from "./memory.ts";
@@ -30,13 +32,35 @@ export function elementEffects(slice: Expr, action: "loads" | "stores", info: In
 /** Whether running `during`, which lies in `loop` or just before it, may change an element of the slice. */
 export function mayChangeElements(slice: Expr, during: readonly Node[], loop: Node, context: FileContext): boolean {
   const { info } = context;
-  if (!disturbs(effectsOf(during, info), elementEffects(slice, "loads", info), context)) return false;
+  const reader = elementEffects(slice, "loads", info);
+  const mayWrite = (node: Node): boolean =>
+    !onlyReads(node, info) && disturbs(ownEffectsOf(node, info), reader, context);
+  if (!during.some((root) => someInFrame(root, mayWrite))) return false;
   const source = originOf(slice, info);
   if (isFresh(source, info)) return false;
   const variable = variableOf(source, info);
   if (!variable || !isSoleOwner(variable, slice, loop, context)) return true;
   const isDuring = (use: Ident): boolean => during.some((node) => contains(node, use));
   return usesOf(variable, info).some((use) => isDuring(use) && roleOf(use, variable, info) === "writes");
+}
+
+/** The standard functions that write to no slice, and run none of the program's code when they are given plain text. */
+const READERS = new Map([
+  ["bytes", /./],
+  ["errors", /^New$/],
+  ["fmt", /^(Errorf|Print|Sprint)/],
+  ["strconv", /^(?!Append)/],
+  ["strings", /./],
+]);
+
+function onlyReads(node: Node, info: Info): boolean {
+  if (node.kind !== "CallExpr") return false;
+  const callee = calleeOf(node, info);
+  if (!callee?.pkg || callee.isMethod || !READERS.get(callee.pkg.path)?.test(callee.name)) return false;
+  return node.args.every((arg) => {
+    const type = unalias(info.typeOf(arg));
+    return type.kind === "Basic" || (type.kind === "Slice" && unalias(type.element) === UINT8);
+  });
 }
 
 /** The slice of which this is a part: the `s` of `s[1:]` or `bytes.TrimSpace(s)`. */

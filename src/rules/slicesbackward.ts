@@ -14,6 +14,8 @@ import { go } from "../edit/template.ts";
 import type { BlockStmt, Expr, ForStmt, Node } from "../syntax/ast.ts";
 import { enclosingFunction, forEachChild, isExpr, textOf, unparen } from "../syntax/walk.ts";
 import type { Info } from "../types/info.ts";
+import { unalias, underlying } from "../types/predicates.ts";
+import { type Type, UNKNOWN } from "../types/types.ts";
 import { universe } from "../types/universe.ts";
 import type { Pass } from "./pass.ts";
 import type { Rule } from "./rule.ts";
@@ -53,6 +55,9 @@ export const slicesbackward: Rule = {
 
       const { header, index, declares } = stepped;
       if (uses.length === 0) return pass.fix(loop, [replaceSpan(loop, header, go`range ${slice}`)]);
+      if (isSynchronized(elementTypeOf(slice, info) ?? UNKNOWN)) {
+        return pass.decline(loop, "the iterator would copy each element, and the lock or atomic value in it");
+      }
       const range = go`range ${std("slices", "Backward")}(${slice})`;
       const reads = replaceableAmong(elements, slice, loop, pass);
       const needsIndex = reads.length < uses.length;
@@ -73,6 +78,14 @@ function matchDescent({ start, operator, bound }: SteppedLoop, info: Info): Expr
   const slice = lengthOperand(last.left, info);
   const endsAtZero = constantInt(bound, info) === (operator === ">=" ? 0n : -1n);
   return slice && endsAtZero && constantInt(last.right, info) === 1n && elementTypeOf(slice, info) ? slice : undefined;
+}
+
+function isSynchronized(type: Type): boolean {
+  const [named, under] = [unalias(type), underlying(type)];
+  if (under.kind === "Array") return isSynchronized(under.element);
+  if (under.kind !== "Struct") return false;
+  const path = named.kind === "Named" ? named.object.pkg?.path : undefined;
+  return path === "sync" || path === "sync/atomic" || under.fields.some((field) => isSynchronized(field.type));
 }
 
 /** The reads that the value variable may stand for. A mixture of `v` and `s[i]` would puzzle, unless the author made it. */

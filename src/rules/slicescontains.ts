@@ -2,13 +2,14 @@
  * for _, v := range s { if v == x { return true } }; return false  →  return slices.Contains(s, x)
  */
 import { neighbourOf } from "../analysis/control.ts";
-import { mayBeUncomparable } from "../analysis/effects.ts";
+import { ownEffectsOf } from "../analysis/effects.ts";
 import { constantBool, isPredeclared, variableOf } from "../analysis/referents.ts";
 import type { Code } from "../edit/code.ts";
 import { type Edit, replace, replaceSpan } from "../edit/edits.ts";
 import { splice } from "../edit/splice.ts";
 import { go } from "../edit/template.ts";
 import type { Expr, Stmt } from "../syntax/ast.ts";
+import { unparen } from "../syntax/walk.ts";
 import { BOOL } from "../types/basic.ts";
 import { identical } from "../types/identity.ts";
 import type { Info } from "../types/info.ts";
@@ -59,9 +60,10 @@ export const slicescontains: Rule = {
 };
 
 /** `if v == x { found = true }`: later comparisons change nothing, unless one panics. */
-function flagWithoutBreak({ test, criterion, elementType }: Search, info: Info): readonly Stmt[] | undefined {
+function flagWithoutBreak({ test, criterion }: Search, info: Info): readonly Stmt[] | undefined {
   const flag = matchAssignment(only(test.body.statements));
-  if (criterion.kind !== "equals" || mayBeUncomparable(elementType) || flag?.target.kind !== "Ident") return undefined;
+  if (criterion.kind !== "equals" || flag?.target.kind !== "Ident") return undefined;
+  if (ownEffectsOf(unparen(test.condition), info).mayPanic) return undefined;
   return !flag.declares && constantBool(flag.value, info) !== undefined ? test.body.statements : undefined;
 }
 

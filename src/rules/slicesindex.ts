@@ -2,7 +2,7 @@
  * for i, v := range s { if v == x { return i } }; return -1  →  return slices.Index(s, x)
  */
 import { neighbourOf } from "../analysis/control.ts";
-import { isBlank, variableOf } from "../analysis/referents.ts";
+import { isBlank, isConversion, variableOf } from "../analysis/referents.ts";
 import { type Edit, replace, replaceSpan } from "../edit/edits.ts";
 import { splice } from "../edit/splice.ts";
 import { go } from "../edit/template.ts";
@@ -42,6 +42,8 @@ export const slicesindex: Rule = {
       const test = isBlank(loop.key) ? undefined : testOf(loop);
       const search = test && matchSearch(loop, test, info);
       if (!search || !mentionsAny(test.body, [search.index], info)) return;
+      // `range []byte(text)` copies nothing, but the same conversion as an argument may.
+      if (loop.subject.kind === "CallExpr" && isConversion(loop.subject, info)) return;
       const consequence = consequenceOf(search, info);
       if (!consequence || mentionsAny(test.body, [search.element], info)) return;
 

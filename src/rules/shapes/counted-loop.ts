@@ -1,7 +1,7 @@
 /** Loops that step an index by one. */
 import { accessOf } from "../../analysis/access.ts";
 import { mayBeReadAfter } from "../../analysis/liveness.ts";
-import { asBuiltinCall, constantInt, isBlank, variableOf } from "../../analysis/referents.ts";
+import { asBuiltinCall, constantInt, isBlank, isConversion, variableOf } from "../../analysis/referents.ts";
 import { usesOf } from "../../analysis/uses.ts";
 import type { BinaryOperator, Expr, ForStmt, Ident, RangeStmt, Span, Stmt } from "../../syntax/ast.ts";
 import { contains, unparen } from "../../syntax/walk.ts";
@@ -72,13 +72,19 @@ export function matchCountedLoop(
   if (loop.kind === "ForStmt") {
     const stepped = matchSteppedLoop(loop, "+");
     if (stepped?.operator !== "<" || !accepts(unparen(stepped.bound))) return undefined;
-    return constantInt(stepped.start, info) === 0n ? { ...stepped, limit: unparen(stepped.bound) } : undefined;
+    return isZero(stepped.start, info) ? { ...stepped, limit: unparen(stepped.bound) } : undefined;
   }
   const { key, value, subject, defines } = loop;
   if (value || (key && key.kind !== "Ident") || !accepts(unparen(subject))) return undefined;
   const index = isBlank(key) ? undefined : key;
   const header = { pos: loop.pos + "for ".length, end: subject.end };
   return { loop, header, index, declares: defines || !index, limit: unparen(subject) };
+}
+
+/** For a type parameter, `T(0)` is not a constant. */
+function isZero(expr: Expr, info: Info): boolean {
+  const operand = expr.kind === "CallExpr" && isConversion(expr, info) ? only(expr.args) : undefined;
+  return (constantInt(expr, info) ?? constantInt(operand, info)) === 0n;
 }
 
 /** The `s` of `len(s)`. */

@@ -58,7 +58,7 @@ export function matchSearch(loop: RangeStmt, test: IfStmt, info: Info): Search |
   const search = { loop, test, index, element, elementType, criterion: { kind: "custom" } } as const;
   const criterion = matchEquality(search, info) ?? matchPredicate(search, info);
   if (criterion) return { ...search, criterion };
-  return element && !mentionsAny(test.condition, [index], info) && isShort(search) ? search : undefined;
+  return element && !mentionsAny(test.condition, [index], info) && suitsLiteral(search, info) ? search : undefined;
 }
 
 function matchEquality(search: Search, info: Info): Criterion | undefined {
@@ -96,10 +96,13 @@ function isElement(expr: Expr | undefined, { loop, index, element }: Search, inf
   return isAtIndex && sameExpr(bare.operand, loop.subject, info);
 }
 
-/** Whether a function literal would read better than the loop. */
-function isShort({ test, elementType }: Search): boolean {
-  const text = textOf(test.condition);
-  return text.length <= 60 && !text.includes("\n") && !typeMentions(elementType, ({ kind }) => kind === "Struct");
+/** Whether a function literal would read better than the loop: it fits on the line, and its type is at hand. */
+function suitsLiteral({ loop, test, elementType }: Search, info: Info): boolean {
+  const text = textOf(loop.subject) + textOf(test.condition);
+  const paths = [info.pkg.path, ...sourceOf(loop).header.imports.map(({ path }) => path)];
+  const isAwkward = (type: Type): boolean =>
+    type.kind === "Struct" || (type.kind === "Named" && !paths.includes(type.object.pkg?.path ?? info.pkg.path));
+  return text.length <= 60 && !text.includes("\n") && !typeMentions(elementType, isAwkward);
 }
 
 export function mentionsAny(root: Node, variables: readonly (Var | undefined)[], info: Info): boolean {
