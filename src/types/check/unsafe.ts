@@ -46,18 +46,21 @@ function unmeasured(call: CallExpr, reason: NoLayout): Operand {
 
 function offset(c: Checker, call: CallExpr, x: Operand): Operand {
   const selector = unparen(x.expr);
-  const { selection } = c.operandOf(selector);
+  const field = c.operandOf(selector);
+  const { selection } = field;
   if (selector.kind !== "SelectorExpr" || selection?.object.kind !== "Var") return invalidArgument(c, call, x);
+  // The argument is not evaluated, so p.f follows no pointer.
+  field.selection = { ...selection, isIndirect: false };
   const base = underlying(c.operandOf(selector.operand).type);
   let holder = base.kind === "Pointer" ? base.element : base;
   let total = 0n;
-  for (const field of [...selection.through, selection.object]) {
+  for (const step of [...selection.through, selection.object]) {
     const struct = underlying(holder);
     if (struct.kind !== "Struct") return invalidArgument(c, call, x);
     const layout = layoutOf(struct, c.arch);
     if (typeof layout === "string") return unmeasured(call, layout);
-    total += layout.offsets?.[struct.fields.indexOf(field)] ?? 0n;
-    holder = field.type;
+    total += layout.offsets?.[struct.fields.indexOf(step)] ?? 0n;
+    holder = step.type;
   }
   return constantOperand(call, UINTPTR, intConstant(total));
 }
