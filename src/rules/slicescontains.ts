@@ -26,7 +26,6 @@ import {
   type Search,
   SEARCH_TRIGGER,
   searchCall,
-  testOf,
 } from "./shapes/search-loop.ts";
 
 export const slicescontains: Rule = {
@@ -43,9 +42,8 @@ export const slicescontains: Rule = {
   visit: {
     RangeStmt(loop, pass) {
       const { info } = pass;
-      const test = testOf(loop);
-      const search = test && matchSearch(loop, test, info);
-      if (!search || mentionsAny(test.body, [search.index, search.element], info)) return;
+      const search = matchSearch(loop, info);
+      if (!search || mentionsAny(search.test.body, [search.index, search.element], info)) return;
       const consequence = consequenceOf(search, info) ?? flagWithoutBreak(search, info);
       if (!consequence) return;
 

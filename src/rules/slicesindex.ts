@@ -23,7 +23,6 @@ import {
   type Search,
   SEARCH_TRIGGER,
   searchCall,
-  testOf,
 } from "./shapes/search-loop.ts";
 
 export const slicesindex: Rule = {
@@ -39,13 +38,12 @@ export const slicesindex: Rule = {
   visit: {
     RangeStmt(loop, pass) {
       const { info } = pass;
-      const test = isBlank(loop.key) ? undefined : testOf(loop);
-      const search = test && matchSearch(loop, test, info);
-      if (!search || !mentionsAny(test.body, [search.index], info)) return;
+      const search = isBlank(loop.key) ? undefined : matchSearch(loop, info);
+      if (!search || !mentionsAny(search.test.body, [search.index], info)) return;
       // `range []byte(text)` copies nothing, but the same conversion as an argument may.
       if (loop.subject.kind === "CallExpr" && isConversion(loop.subject, info)) return;
       const consequence = consequenceOf(search, info);
-      if (!consequence || mentionsAny(test.body, [search.element], info)) return;
+      if (!consequence || mentionsAny(search.test.body, [search.element], info)) return;
 
       const edit =
         asReturn(search, consequence, pass) ??

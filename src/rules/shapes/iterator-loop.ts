@@ -22,13 +22,13 @@ export function obstacleToNewFrame(code: Node, info: Info): string | undefined {
 }
 
 /** The variable that the range clause will declare, and the edits that make the body use it. */
-export interface Binding {
+export interface ElementVariable {
   readonly name: Piece;
   readonly edits: readonly Edit[];
 }
 
 /** Replaces expressions that all give the current element. If the first is `x := …`, then `x` moves to the header. */
-export function bindElement(loop: Loop, reads: readonly Expr[], hints: Fresh["hints"], pass: Pass): Binding {
+export function bindElement(loop: Loop, reads: readonly Expr[], hints: Fresh["hints"], pass: Pass): ElementVariable {
   const [first, ...others] = reads;
   const holder = first && holderOf(first, loop);
   if (holder && canMoveToHeader(holder.name, loop, reads, pass)) {

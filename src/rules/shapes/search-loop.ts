@@ -44,14 +44,25 @@ export type Criterion =
   /** Any other condition, which only a function literal can express. */
   | { readonly kind: "custom" };
 
-/** The `if` that is a range loop's whole body, unless it plainly goes on to the next element. It needs no types. */
-export function testOf(loop: RangeStmt): IfStmt | undefined {
-  const test = loop.defines ? asPlainIf(soleStatementOf(loop.body)) : undefined;
-  const last = test?.body.statements.at(-1);
-  return last && !(last.kind === "BranchStmt" && last.keyword === "continue" && !last.label) ? test : undefined;
+/** Whether the last statement of an `if` may settle a search: it leaves the loop, or sets a flag. It needs no types. */
+function maySettle(last: Stmt | undefined): boolean {
+  switch (last?.kind) {
+    case "ReturnStmt":
+      return true;
+    case "BranchStmt":
+      return last.keyword !== "continue" || last.label !== undefined;
+    case "ExprStmt":
+      return textOf(last).startsWith("panic(");
+    case "AssignStmt":
+      return last.right.every((value) => value.kind === "Ident" && /^(true|false)$/.test(value.name));
+    default:
+      return false;
+  }
 }
 
-export function matchSearch(loop: RangeStmt, test: IfStmt, info: Info): Search | undefined {
+export function matchSearch(loop: RangeStmt, info: Info): Search | undefined {
+  const test = asPlainIf(soleStatementOf(loop.body));
+  if (!loop.defines || !test || !maySettle(test.body.statements.at(-1))) return undefined;
   const elementType = elementTypeOf(loop.subject, info);
   if (!elementType) return undefined;
   const [index, element] = [loop.key, loop.value].map((name) => (isBlank(name) ? undefined : variableOf(name, info)));
