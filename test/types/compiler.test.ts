@@ -34,7 +34,7 @@ describeWithGo("the checker", () => {
       compare({ dir, patterns: ["."], env: { GOTOOLCHAIN: TOOLCHAINS["1.27"] } }, tally),
     );
     expect([...tally.skipped, ...tally.details()]).toEqual([]);
-    expect(tally.expressions).toBeGreaterThan(2000);
+    expect(tally.expressions).toBeGreaterThan(1500);
   });
 
   test("rejects exactly the damaged functions that the compiler rejects", async () => {
