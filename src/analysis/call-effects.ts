@@ -42,7 +42,7 @@ export function tracedEffectsOf(node: Node, info: Info, depth = 0): TracedEffect
 }
 
 const MAX_DEPTH = 3;
-const MAX_CHARACTERS = 800;
+const MAX_CHARACTERS = 2500;
 const summaries = new WeakMap<Func, (TracedEffects | "opaque")[]>();
 
 function summaryOf(call: CallExpr, info: Info, depth: number): TracedEffects | undefined {

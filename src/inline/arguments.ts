@@ -12,7 +12,7 @@ import { UNTYPED_NIL } from "../types/basic.ts";
 import { pointerTo } from "../types/construct.ts";
 import { identical } from "../types/identity.ts";
 import type { Info, Selection } from "../types/info.ts";
-import { bind, type Substitution, substitute } from "../types/instantiate.ts";
+import { bind, substitute, type Substitution } from "../types/instantiate.ts";
 import type { Var } from "../types/objects.ts";
 import { hasUnknown, unalias, underlying } from "../types/predicates.ts";
 import { type Type, UNKNOWN } from "../types/types.ts";
@@ -112,14 +112,19 @@ function receiverOf(operand: Passed, { selector, selection }: Method, context: F
   const { through } = selection;
   let value = start;
   let isIndirect = false;
+  let mayBeNil = false;
   const effects: Partial<TracedEffects>[] = [operand.late];
   const wantsPointer = hasPointerReceiver(selection.object);
   for (const field of through) {
     isIndirect ||= isPointer(value.type);
+    mayBeNil ||= isPointer(value.type) && !value.pointee;
     value = { code: fieldOf(value, field, context), type: field.type };
     const isLoaded = isPointer(field.type) || (field === through.at(-1) && !wantsPointer);
     if (isIndirect)
-      effects.push({ mayPanic: true, loads: isLoaded ? [{ kind: "field", name: field.name, type: field.type }] : [] });
+      effects.push({
+        mayPanic: mayBeNil,
+        loads: isLoaded ? [{ kind: "field", name: field.name, type: field.type }] : [],
+      });
   }
 
   const pointer = underlying(value.type);

@@ -5,12 +5,14 @@ import { callsRecover, hasDefer, someInFrame, walkFrame } from "../analysis/cont
 import { type Step, stepsOf } from "../analysis/evaluation.ts";
 import { calleeOf } from "../analysis/referents.ts";
 import { usesOf } from "../analysis/uses.ts";
-import type { BlockStmt, CallExpr, Expr, Field, FuncDecl, Ident, Node, ReturnStmt } from "../syntax/ast.ts";
-import { findAll, some, unparen } from "../syntax/walk.ts";
+import type { AssignStmt, BlockStmt, CallExpr, Expr, Field, FuncDecl, Ident, Node, ReturnStmt } from "../syntax/ast.ts";
+import { contains, findAll, some, unparen } from "../syntax/walk.ts";
+import { identical } from "../types/identity.ts";
 import type { Info } from "../types/info.ts";
 import type { Entity, Var } from "../types/objects.ts";
+import { defaultType } from "../types/predicates.ts";
 import type { Signature, Type, TypeParam } from "../types/types.ts";
-import { type Declined, declined } from "./outcome.ts";
+import { type Declined, declined, isDeclined } from "./outcome.ts";
 
 export interface Callee {
   readonly decl: FuncDecl;
@@ -26,6 +28,7 @@ export interface Callee {
   readonly isVariadic: boolean;
   readonly returns: readonly ReturnStmt[];
   readonly defers: boolean;
+  readonly recovers: boolean;
   readonly hasGoto: boolean;
   /** The body's steps, with the effects that a caller could see. */
   readonly steps: ReadonlyMap<Node, Step>;
@@ -45,6 +48,14 @@ const summaries = new WeakMap<Info, Map<FuncDecl, Callee | Declined>>();
 
 /** Summarizes any function that has a body. It need not be the function that the calls name. */
 export function summarize(decl: FuncDecl, info: Info): Callee | Declined {
+  const callee = summarizeForLiteral(decl, info);
+  return !isDeclined(callee) && callee.recovers
+    ? declined("it calls recover, which depends on its own stack frame")
+    : callee;
+}
+
+/** For a body that becomes a function literal, and so keeps a frame in which `recover` works. */
+export function summarizeForLiteral(decl: FuncDecl, info: Info): Callee | Declined {
   const known = summaries.get(info) ?? new Map<FuncDecl, Callee | Declined>();
   const summary = known.get(decl) ?? summaryOf(decl, info);
   summaries.set(info, known.set(decl, summary));
@@ -80,6 +91,7 @@ function summaryOf(decl: FuncDecl, info: Info): Callee | Declined {
     isVariadic: signature.isVariadic,
     returns,
     defers: hasDefer(body),
+    recovers: [body, ...findAll(body, "FuncLit")].some((frame) => callsRecover(frame, info)),
     hasGoto: someInFrame(body, (node) => node.kind === "BranchStmt" && node.keyword === "goto"),
     steps: new Map(steps.map((step) => [step.node, step])),
   };
@@ -110,9 +122,6 @@ const FRAME_READERS = new Map<string | undefined, readonly string[]>([
 
 /** Why the body needs a stack frame of its own, if it does. */
 function frameDependence(body: BlockStmt, info: Info): string | undefined {
-  if ([body, ...findAll(body, "FuncLit")].some((frame) => callsRecover(frame, info))) {
-    return "it calls recover, which depends on its own stack frame";
-  }
   for (const call of findAll(body, "CallExpr")) {
     const func = calleeOf(call, info);
     if (func && FRAME_READERS.get(func.pkg?.path)?.includes(func.name)) {
@@ -149,4 +158,22 @@ export function passesOn(call: CallExpr, params: readonly Parameter[], callee: C
 /** Whether control leaves the body only at its end. */
 export function isStraight({ body, returns }: Callee): boolean {
   return returns.every((statement) => statement === body.statements.at(-1));
+}
+
+/** The named results that the assignment could declare: it mentions them first, in the body's own block, with their types. */
+export function resultsDefinedBy(assignment: AssignStmt, callee: Callee): Var[] | undefined {
+  const { body, info, returns, results } = callee;
+  if (assignment.operator !== "=" || assignment.parent !== body || callee.hasGoto) return undefined;
+  if (returns.some((leaving) => leaving.results.length === 0 && leaving.pos < assignment.pos)) return undefined;
+  const types = assignment.right
+    .map((operand) => defaultType(info.ownTypeOf(operand)))
+    .flatMap((type) => (type.kind === "Tuple" ? type.types : [type]));
+  const defined = assignment.left.flatMap((name, i) => {
+    const { variable, uses = [] } = results.find(({ uses }) => uses[0] === name) ?? {};
+    const [type, next] = [types[i], uses[1]];
+    return variable && type && identical(type, variable.type) && !(next && contains(assignment, next))
+      ? [variable]
+      : [];
+  });
+  return defined.length === assignment.left.length ? defined : undefined;
 }

@@ -7,7 +7,7 @@ import { builtinOf, isConversion, isPredeclared } from "../analysis/referents.ts
 import type { FileContext } from "../analysis/surroundings.ts";
 import type { BinaryExpr, CallExpr, Expr } from "../syntax/ast.ts";
 import { unparen, withParens } from "../syntax/walk.ts";
-import { assignable } from "../types/assignability.ts";
+import { assertable, assignable } from "../types/assignability.ts";
 import { UNTYPED_NIL } from "../types/basic.ts";
 import { isComparison } from "../types/constant.ts";
 import { identical } from "../types/identity.ts";
@@ -37,7 +37,8 @@ export function needsConversion(value: Value, wanted: Type, operand: Expr, scene
   const expected = expectedTypeOf(slot, scene.info);
   if (expected) return !assignsAlike(value.type, wanted, substitute(expected, scene.typeArgs));
   if (isConvertedAgain(value, wanted, slot, scene)) return false;
-  if (!isUntyped(value.type)) return !ignoresTypeName(wanted, slot, scene);
+  if (!isUntyped(value.type))
+    return !(isInterface(wanted) ? ignoresInterface(value, slot, scene) : ignoresTypeName(slot, scene));
   return !takesTypeFromPlace(value, wanted, slot, scene) && !keepsDefaultType(value, wanted, slot, scene);
 }
 
@@ -63,13 +64,23 @@ function isConvertedAgain(value: Value, wanted: Type, { parent }: Expr, scene: S
   return value.constant !== undefined && isInteger(wanted) && isNumeric(target);
 }
 
-/** Whether the place looks only at the structure of a typed operand, or calls a method that it has either way. */
-function ignoresTypeName(wanted: Type, slot: Expr, { info }: Scene): boolean {
+/** Whether the place calls a method that the value has either way, or looks only at what an interface holds. */
+function ignoresInterface({ type }: Value, slot: Expr, scene: Scene): boolean {
   const { parent } = slot;
-  if (isInterface(wanted)) {
-    const use = parent.kind === "SelectorExpr" ? withParens(parent) : undefined;
-    return use?.parent.kind === "CallExpr" && use.parent.callee === use;
-  }
+  if (parent.kind === "SelectorExpr") return isCalled(parent);
+  if (!isInterface(type)) return false;
+  if (parent.kind === "TypeAssertExpr") return assertable(type, typeIn(scene, parent.type));
+  return parent.kind === "BinaryExpr" && isPredeclared(otherOperand(parent, slot), scene.info, "nil");
+}
+
+export function isCalled(operand: Expr): boolean {
+  const callee = withParens(operand);
+  return callee.parent.kind === "CallExpr" && callee.parent.callee === callee;
+}
+
+/** Whether the place looks only at the structure of a typed operand. */
+function ignoresTypeName(slot: Expr, { info }: Scene): boolean {
+  const { parent } = slot;
   switch (parent.kind) {
     case "CallExpr":
       return parent.callee === slot || /^(len|cap|copy|delete|clear|close)$/.test(builtinOf(parent, info) ?? "");

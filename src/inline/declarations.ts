@@ -18,24 +18,17 @@ import { type Line, line } from "./lines.ts";
 import { unwritable } from "./outcome.ts";
 import { maySwap } from "./reordering.ts";
 import { liveUses } from "./site.ts";
-import { converted, spell, type Value } from "./value.ts";
+import { converted, sceneOf, spell, type Value, valueOf } from "./value.ts";
 
-/** Call it once the body has been written, since it depends on which variables that uses. */
+/** Call it once the body has been written, since it depends on what that mentions. The editor clears what is unused. */
 export function prologueOf(expansion: Expansion): Line[] {
-  const { site, plan, names, used } = expansion;
+  const { site, names, mentioned, declaredElsewhere } = expansion;
   const results = site.callee.results.flatMap(({ variable }, i) => {
     const type = site.results[i]?.type;
-    const isNeeded = variable && expansion.mentioned.has(variable) && !expansion.declaredElsewhere.has(variable);
-    return isNeeded && type ? [{ variable, type }] : [];
+    if (!variable || !type || !mentioned.has(variable) || declaredElsewhere.has(variable)) return [];
+    return [declareZero(names.of(variable, variable.name), type, site.context)];
   });
-  const variables = [...plan.bound.map(({ param }) => param), ...results].flatMap(({ variable }) => variable ?? []);
-  const idle = variables.filter((variable) => expansion.mentioned.has(variable) && !used.has(variable));
-  return [
-    ...bindings(expansion),
-    ...results.map(({ variable, type }) => declareZero(names.of(variable, variable.name), type, site.context)),
-    // A parameter may go unused, and a local variable may not.
-    ...idle.map((variable) => line(go`_ = ${names.of(variable, variable.name)}`, "simple")),
-  ];
+  return [...bindings(expansion), ...results];
 }
 
 export function declareZero(name: Piece, type: Type, context: FileContext): Line {
@@ -110,7 +103,7 @@ function bindings(expansion: Expansion): Line[] {
   const elements = plan.bound.filter(({ form }) => form === "tuple element");
   const singles = plan.bound
     .filter((arg) => !elements.includes(arg))
-    .flatMap((arg) => bindingsOf(arg, nameOf(arg.param), context));
+    .flatMap((arg) => bindingsOf(arg, expansion.isUnpacked(arg) ? undefined : nameOf(arg.param), expansion));
   const staysLate = (early: Phases, later: Phases): boolean => maySwap(early.late, later.inTurn, context);
 
   const lines = singles.every((early, i) => singles.slice(i + 1).every((later) => staysLate(early, later)))
@@ -132,14 +125,21 @@ function bindings(expansion: Expansion): Line[] {
   ];
 }
 
-/** No slice is made for a list that nothing uses. */
-function bindingsOf(arg: Argument, name: Piece | undefined, { info }: FileContext): Binding[] {
+/** No slice is made for a list that has no name. */
+function bindingsOf(arg: Argument, name: Piece | undefined, { site, elementNames }: Expansion): Binding[] {
   if (name || arg.form !== "list") return [{ ...arg, name, operand: arg.late.mayPanic ? undefined : arg.operands[0] }];
+  const { info } = site.context;
   return arg.operands
-    .filter((operand) => !isPure(operand, info))
+    .filter((operand) => elementNames.has(operand) || !isPure(operand, info))
     .map((operand) => {
-      const type = info.typeOf(operand);
-      return { name, type, value: { code: toCode(operand), type }, operand, ...phasesOf(operand, info) };
+      const value = valueOf(operand, sceneOf(site.context), toCode);
+      return {
+        name: elementNames.get(operand),
+        type: info.typeOf(operand),
+        value,
+        operand,
+        ...phasesOf(operand, info),
+      };
     });
 }
 

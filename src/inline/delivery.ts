@@ -1,5 +1,6 @@
 /** Puts the callee's results in the place of the call. */
 import { mergeEffects } from "../analysis/call-effects.ts";
+import { listOf } from "../analysis/control.ts";
 import { hasFixedLength } from "../analysis/evaluation.ts";
 import { expectedTypeOf } from "../analysis/expected-type.ts";
 import { builtinOf, isBlank } from "../analysis/referents.ts";
@@ -8,6 +9,7 @@ import { type Fix, replace, replaceSpan } from "../edit/edits.ts";
 import { go } from "../edit/template.ts";
 import type { AssignStmt } from "../syntax/ast.ts";
 import { unparen } from "../syntax/walk.ts";
+import { identical } from "../types/identity.ts";
 import { isUntyped } from "../types/predicates.ts";
 import { conform, conformTo } from "./conversion.ts";
 import { declare } from "./declarations.ts";
@@ -15,12 +17,10 @@ import { affectedBy, fellowsOf } from "./fellows.ts";
 import { offendersIn } from "./hazards.ts";
 import { mayReadLate } from "./neighbours.ts";
 import { place } from "./placement.ts";
+import type { Style } from "./plan.ts";
 import { passesAlike, type Yield, type Yielded } from "./results.ts";
 import { assignmentOf, type Site } from "./site.ts";
 import { converted, sceneOf } from "./value.ts";
-import { listOf } from "../analysis/control.ts";
-import type { Style } from "./plan.ts";
-import { identical } from "../types/identity.ts";
 
 /** Undefined if the results must first be put in variables. */
 export function deliver(yielded: Yield, site: Site, style: Style): Fix | undefined {

@@ -1,40 +1,46 @@
 /** The callee's code as it is written for one call: with arguments, type arguments and new names in it. */
-import { accessOf } from "../analysis/access.ts";
 import { mergeEffects, type TracedEffects } from "../analysis/call-effects.ts";
 import { lateStepsOf, stepsOf } from "../analysis/evaluation.ts";
-import { feedsInference } from "../analysis/expected-type.ts";
-import { builtinOf, isBlank, isConversion } from "../analysis/referents.ts";
-import { type Code, codeOf, type Piece, type Placement, toCode } from "../edit/code.ts";
-import { fit, type Substitution } from "../edit/splice.ts";
-import type { CallExpr, Expr, Ident, Node, Stmt } from "../syntax/ast.ts";
-import { sourceOf, unparen } from "../syntax/walk.ts";
+import { builtinOf, isBlank, isConversion, isPredeclared } from "../analysis/referents.ts";
+import { type Code, join, type Piece, type Placement, toCode } from "../edit/code.ts";
+import type { Substitution } from "../edit/splice.ts";
+import { go } from "../edit/template.ts";
+import type { AssignStmt, CallExpr, Expr, Ident, Node, Stmt } from "../syntax/ast.ts";
+import { unparen } from "../syntax/walk.ts";
 import { UNTYPED_BOOL, UNTYPED_INT, UNTYPED_RUNE, UNTYPED_STRING } from "../types/basic.ts";
 import { identical } from "../types/identity.ts";
 import type { Entity } from "../types/objects.ts";
-import { coreType, defaultType, mentionsTypeParam } from "../types/predicates.ts";
+import { defaultType, mentionsTypeParam } from "../types/predicates.ts";
 import type { Type } from "../types/types.ts";
 import { type Argument, listCode } from "./arguments.ts";
+import { resultsDefinedBy } from "./callee.ts";
 import { conform } from "./conversion.ts";
 import { constantIn } from "./folding.ts";
 import { inPlaceOf, kindOf, type Line, line } from "./lines.ts";
-import { Names } from "./names.ts";
+import { hintsForOperand, Names } from "./names.ts";
+import { negate } from "./negation.ts";
 import { place } from "./placement.ts";
 import type { Plan } from "./plan.ts";
 import { isMember, relocate } from "./relocation.ts";
 import { liveUses, type Site } from "./site.ts";
 import { type Scene, spell, typeIn, type Value, valueOf } from "./value.ts";
+import { leavesBareFormat, spreadingCallOf, unpacked } from "./variadic.ts";
 
 export class Expansion {
   readonly scene: Scene;
   readonly names: Names;
-  /** The callee's variables that the code written so far names, and those that it does more with than assign. */
+  /** The callee's variables that the code written so far names. */
   readonly mentioned = new Set<Entity>();
-  readonly used = new Set<Entity>();
-  /** The named results that the strategy declares itself. */
+  /** The named results that need no declaration in the prologue. */
   readonly declaredElsewhere = new Set<Entity>();
+  private readonly housed = new Set<Entity>();
   /** The argument for each use of a substituted parameter. */
   private readonly substituted = new Map<Node, Argument>();
   private readonly placed = new Map<Node, Code>();
+  /** For each call that passes the variadic list on, the elements. */
+  private readonly spread = new Map<Node, Code>();
+  /** For a list that is bound element by element, the variable of each that is not constant. */
+  readonly elementNames = new Map<Expr, Piece>();
 
   constructor(
     readonly site: Site,
@@ -42,12 +48,7 @@ export class Expansion {
     placement: Placement = { kind: "enclosed" },
   ) {
     this.scene = plan.scene;
-    const declared = [...plan.bound.map(({ param }) => param), ...site.callee.results];
-    this.names = new Names(
-      site,
-      placement,
-      declared.map(({ variable }) => variable),
-    );
+    this.names = new Names(site, placement, plan.bound);
     for (const arg of site.args.filter((arg) => !plan.bound.includes(arg))) {
       for (const use of liveUses(arg.param.uses, site)) {
         this.substituted.set(use, arg);
@@ -55,6 +56,8 @@ export class Expansion {
         this.placed.set(node, code);
       }
     }
+    const list = site.args.find(({ form }) => form === "list");
+    if (list) this.passOn(list);
   }
 
   /** `override` may answer for any node below the root. */
@@ -79,10 +82,21 @@ export class Expansion {
     return elided ? { ...value, elided } : value;
   }
 
+  negation(condition: Expr): Code {
+    return negate(condition, this.scene, (part) => this.code(part));
+  }
+
+  /** Lets a named result live in a variable that the strategy declares. */
+  house(result: Entity, name: Piece): void {
+    this.names.choose(result, name);
+    this.housed.add(result);
+    this.declaredElsewhere.add(result);
+  }
+
   /** The name of a variable that a bare return reads. */
   use(variable: Entity): Piece {
     this.mentioned.add(variable);
-    this.used.add(variable);
+
     return this.names.of(variable, variable.name);
   }
 
@@ -101,7 +115,13 @@ export class Expansion {
     const placed = this.placed.get(node);
     if (placed) return placed;
     if (node.kind === "Ident") return this.name(node);
-    if (node.kind === "CallExpr") return this.unpacked(node) ?? this.withoutConversion(node);
+    if (node.kind === "AssignStmt") return this.asDefinition(node);
+    if (node.kind === "CallExpr") {
+      const [tuple] = node === this.site.relay ? node.args.flatMap((use) => this.argumentAt(use) ?? []) : [];
+      if (tuple) return go`${this.code(node.callee)}(${tuple.value.code})`;
+      const elements = this.spread.get(node);
+      return elements ? unpacked(node, elements, this.scene, (part) => this.code(part)) : this.withoutConversion(node);
+    }
     // The parentheses of `(*T)(x)` are set anew for the type that T becomes.
     return node.kind === "ParenExpr" && this.isTypeParam(node.operand) ? this.code(node.operand) : undefined;
   }
@@ -115,7 +135,7 @@ export class Expansion {
     const typeArg = entity.kind === "TypeName" && entity.type.kind === "TypeParam" && typeArgs.get(entity.type);
     if (typeArg) return spell(typeArg, context);
     this.mentioned.add(entity);
-    if (accessOf(name, info) !== "assign") this.used.add(entity);
+
     return this.substituted.has(name) ? this.value(name).code : this.names.of(entity, name.name);
   }
 
@@ -123,34 +143,54 @@ export class Expansion {
     return this.scene.info.modeOf(expr) === "type" && this.scene.info.typeOf(expr).kind === "TypeParam";
   }
 
-  /** `g(x, rest...)` becomes `g(x, a, b)`, and makes no slice of its own. */
-  private unpacked(call: CallExpr): Code | undefined {
-    const { info, context } = this.scene;
-    const last = call.spread ? call.args.at(-1) : undefined;
-    const list = last && this.argumentAt(last);
-    if (!last || list?.form !== "list" || !this.takesList(call, list)) return undefined;
-    if (feedsInference(call, call.args.length - 1, info)) return undefined;
-
-    const previous = call.args.at(-2);
-    if (list.operands.length === 0 && previous && builtinOf(call, info) === "append") return this.code(previous);
-    const { text } = sourceOf(call);
-    const start = list.operands.length === 0 ? (previous?.end ?? call.lparen + 1) : last.pos;
-    const gap = (pos: number, end: number): string => text.slice(pos, end).replaceAll("\r", "");
-    const fixed = [call.callee, ...call.args.slice(0, -1)];
-    const head = fixed.flatMap((node, i) => [
-      ...fit(this.code(node), node).parts,
-      gap(node.end, fixed[i + 1]?.pos ?? start),
-    ]);
-    return codeOf([...head, ...listCode(list.operands, context).parts, ")"]);
+  private passOn(list: Argument): void {
+    const { site, plan, scene } = this;
+    const { info } = site.context;
+    const uses = liveUses(list.param.uses, site);
+    const calls = uses.flatMap((use) => spreadingCallOf(use, list.type, scene) ?? []);
+    let elements = listCode(list.operands, site.context);
+    if (plan.bound.includes(list)) {
+      // Several calls would share one slice, and could see what another wrote to it.
+      const [call] = calls;
+      const frequency = call && uses.length === 1 && site.callee.steps.get(call)?.frequency;
+      if (!frequency || frequency === "repeatedly" || site.callee.hasGoto) return;
+      for (const operand of list.operands.filter(
+        (operand) => !info.valueOf(operand) && !isPredeclared(operand, info, "nil"),
+      )) {
+        this.elementNames.set(operand, this.names.temporary(hintsForOperand(operand, info)));
+      }
+      elements = join(
+        list.operands.map((operand) => this.elementNames.get(operand) ?? operand),
+        ", ",
+      );
+    }
+    const isEmpty = list.operands.length === 0;
+    for (const call of calls) if (!isEmpty || !leavesBareFormat(call, scene)) this.spread.set(call, elements);
   }
 
-  private takesList(call: CallExpr, list: Argument): boolean {
-    const [first] = call.args;
-    const signature = coreType(typeIn(this.scene, call.callee));
-    const isAppend = builtinOf(call, this.scene.info) === "append";
-    const type =
-      isAppend && first ? typeIn(this.scene, first) : signature?.kind === "Signature" && signature.params.at(-1)?.type;
-    return Boolean(type && identical(coreType(type) ?? type, list.type));
+  /** Whether no slice is made for the list. */
+  isUnpacked(arg: Argument): boolean {
+    return arg.form === "list" && this.spread.size > 0;
+  }
+
+  /** The assignment that gives named results their first values declares them. */
+  private asDefinition(assignment: AssignStmt): Code | undefined {
+    const results = resultsDefinedBy(assignment, this.site.callee);
+    if (!results || results.some((result) => this.housed.has(result))) return undefined;
+    // A value may have lost its type to the variable that it is assigned to.
+    const isTyped = (operand: Expr): boolean => {
+      const { type } = this.value(operand);
+      return type.kind === "Tuple" || identical(defaultType(type), typeIn(this.scene, operand));
+    };
+    if (!assignment.right.every(isTyped)) return undefined;
+    for (const result of results) this.declaredElsewhere.add(result);
+    const [left, right] = [assignment.left, assignment.right].map((side) =>
+      join(
+        side.map((node) => this.code(node)),
+        ", ",
+      ),
+    );
+    return left && right && go`${left} := ${right}`;
   }
 
   /** `T(x)` is just `x` where T becomes the type that x has. */

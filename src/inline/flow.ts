@@ -22,7 +22,6 @@ import type {
 import { isTerminating } from "../types/terminating.ts";
 import type { Expansion } from "./expansion.ts";
 import { block, closingLines, inPlaceOf, isStatement, joinLines, type Line, line, soleLine } from "./lines.ts";
-import { negate } from "./negation.ts";
 import { unwritable } from "./outcome.ts";
 import { isCapturedBy, rescoped } from "./rescoping.ts";
 
@@ -106,7 +105,7 @@ class Flow {
     const { expansion } = this;
     const [then, otherwise] = [this.arm(statement.body, rest), this.arm(statement.else, rest)];
     const isInverted = !then.some(isStatement) && otherwise.some(isStatement);
-    const condition = isInverted ? negate(statement.condition, expansion) : expansion.code(statement.condition);
+    const condition = isInverted ? expansion.negation(statement.condition) : expansion.code(statement.condition);
     const header = statement.init ? go`if ${expansion.code(statement.init)}; ${condition}` : go`if ${condition}`;
     const tail =
       isInverted || !otherwise.some(isStatement)
@@ -162,7 +161,7 @@ class Flow {
 
   /** Where `rest` has no arm to move into, a flag tells whether it is still to be run. */
   private flagged(statement: Stmt, rest: readonly Stmt[]): Line[] {
-    const flag = this.expansion.names.variable(isLoop(statement) ? ["found", "done"] : ["done"]);
+    const flag = this.expansion.names.temporary(isLoop(statement) ? ["found", "done"] : ["done"]);
     const raise = line(go`${flag} = ${predeclared("true")}`, "simple");
     const flow = new Flow(this.expansion, (leaving) => [...this.sink(leaving), raise]);
     const after = this.list([], rest);

@@ -1,5 +1,4 @@
 /** Puts statements before the one that holds the call, behind the operands that came before the call. */
-import { calleeOf } from "../analysis/referents.ts";
 import { type Fix, replace } from "../edit/edits.ts";
 import { go } from "../edit/template.ts";
 import type { Stmt } from "../syntax/ast.ts";
@@ -7,7 +6,7 @@ import { withParens } from "../syntax/walk.ts";
 import { type Anchor, anchorOf, vacantInitOf } from "./anchor.ts";
 import { Expansion } from "./expansion.ts";
 import { asHeaderStatement, isStatement, joinLines, type Line, line, replaceStatement } from "./lines.ts";
-import { hintsFor } from "./names.ts";
+import { hintsForOperand } from "./names.ts";
 import { operandsToBind } from "./neighbours.ts";
 import { type Declined, declined, isDeclined, type Outcome } from "./outcome.ts";
 import type { Plan } from "./plan.ts";
@@ -50,10 +49,10 @@ function attemptAt(
   if (isDeclined(operands)) return operands;
 
   const { info } = site.context;
-  const earlier = operands.map((operand) => {
-    const func = operand.kind === "CallExpr" ? calleeOf(operand, info) : undefined;
-    return { operand, name: expansion.names.variable(hintsFor(func?.name, info.typeOf(operand))) };
-  });
+  const earlier = operands.map((operand) => ({
+    operand,
+    name: expansion.names.temporary(hintsForOperand(operand, info)),
+  }));
   if (anchor.isJumpedOver && expansion.names.declaresInCaller)
     return declined("a goto would jump over the variables that it declares");
   const lines = [...earlier.map(({ operand, name }) => line(go`${name} := ${operand}`, "simple")), ...hoisted.lines];

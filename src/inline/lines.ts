@@ -54,9 +54,12 @@ export function replaceStatement(statement: Stmt, lines: readonly Line[], at: No
   const { parts } = joinLines(lines);
   if (parts.length === 0) return listOf(statement) ? remove(statement) : replace(statement, "{\n}");
   const source = sourceOf(statement);
+  const rest = source.text.slice(statement.end, source.lineEnd(statement.end));
+  // The editor moves a remark about the whole call above its statements.
+  const takesRemark = /^\s*\/\//.test(rest) && parts.some((part) => typeof part === "string" && part.includes("\n"));
+  if (takesRemark) return replaceSpan(at, { pos: statement.pos, end: statement.end + rest.length }, codeOf(parts));
   const last = lines.findLast(({ kind }) => kind !== "blank");
-  const swallowsRest =
-    last && !isStatement(last) && source.text.slice(statement.end, source.lineEnd(statement.end)).trim() !== "";
+  const swallowsRest = last && !isStatement(last) && rest.trim() !== "";
   return replaceSpan(at, statement, codeOf(swallowsRest ? [...parts, "\n"] : parts));
 }
 

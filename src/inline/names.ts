@@ -1,12 +1,14 @@
 /** The names that inlined code declares. The editor spells them. */
 import { fresh, type Fresh, type Piece, type Placement } from "../edit/code.ts";
-import type { Ident, Node } from "../syntax/ast.ts";
+import type { Expr, Ident, Node, Stmt } from "../syntax/ast.ts";
 import { isIdentifier } from "../syntax/names.ts";
-import { enclosingFunction, findAll, isStmt } from "../syntax/walk.ts";
+import { enclosingFunction, findAll, isStmt, unparen } from "../syntax/walk.ts";
+import type { Info } from "../types/info.ts";
 import type { Entity } from "../types/objects.ts";
 import { isBoolean, isInteger, isString, unalias } from "../types/predicates.ts";
 import { type Type, UNKNOWN } from "../types/types.ts";
 import { ERROR, universe } from "../types/universe.ts";
+import type { Argument } from "./arguments.ts";
 import type { Site } from "./site.ts";
 
 export class Names {
@@ -20,9 +22,10 @@ export class Names {
   constructor(
     private readonly site: Site,
     private readonly placement: Placement,
-    parameters: readonly (Entity | undefined)[],
+    private readonly bound: readonly Argument[],
   ) {
-    const { body, info } = site.callee;
+    const { body, info, results } = site.callee;
+    const parameters = [...bound.map(({ param }) => param), ...results].map(({ variable }) => variable);
     const locals = findAll(body, "Ident").filter((name) => holderOf(name) === body && info.declaredBy(name));
     this.outermost = new Set([...parameters, ...locals].flatMap((declared) => declared?.name ?? []));
   }
@@ -36,10 +39,21 @@ export class Names {
     let name = this.bySpelling.get(key);
     if (!name) {
       if (isLabel) name = this.label(spelling);
-      else name = this.outermost.has(spelling) ? this.variable([spelling]) : fresh(spelling);
+      else
+        name = this.outermost.has(spelling)
+          ? this.variable([spelling, ...this.alternativesTo(spelling)])
+          : fresh(spelling);
       this.bySpelling.set(key, name);
     }
     return name;
+  }
+
+  /** `root := c.Root()` reads better than `c2 := c.Root()`. */
+  private alternativesTo(spelling: string): readonly string[] {
+    const arg = this.bound.find(({ param }) => param.variable?.name === spelling);
+    const [operand] = arg?.form === "operand" || arg?.form === "receiver" ? arg.operands : [];
+    if (!arg || !operand) return [];
+    return nounsFor(arg.value.embedder?.through.at(-1)?.name ?? wordOf(operand, this.site.context.info), arg.type);
   }
 
   /** Gives one of the callee's variables a name of its own. */
@@ -55,6 +69,13 @@ export class Names {
     return name;
   }
 
+  /** A variable that the callee did not have. It hides one of the caller's only if no hint is free. */
+  temporary(hints: Fresh["hints"]): Fresh {
+    const { call, context } = this.site;
+    const [first, ...more] = hints.filter((hint) => !context.info.resolve(hint, call));
+    return this.variable(first ? [first, ...more] : hints);
+  }
+
   variable(hints: Fresh["hints"]): Fresh {
     this.declaresInCaller = true;
     return fresh(hints, this.placement);
@@ -66,28 +87,42 @@ export class Names {
   }
 }
 
-/** The node that holds the statement in which a name stands. */
+/** The node that holds the assignment or the declaration in which a name stands. */
 function holderOf(name: Ident): Node | undefined {
   let node: Node | undefined = name;
   while (node && !isStmt(node)) node = node.parent;
-  while (node?.parent.kind === "LabeledStmt") node = node.parent;
-  return node?.parent;
+  if (node?.kind !== "AssignStmt" && node?.kind !== "DeclStmt") return undefined;
+  let statement: Stmt = node;
+  while (statement.parent.kind === "LabeledStmt") statement = statement.parent;
+  return statement.parent;
 }
 
 /** Spellings for a variable that holds what a function of this name returns. */
 export function hintsFor(functionName: string | undefined, type: Type = UNKNOWN): Fresh["hints"] {
-  if (type === ERROR) return ["err"];
-  const noun = functionName?.replace(/^(get|new|make|must|to|as)(?=[A-Z])/i, "");
+  const nouns = type === ERROR ? ["err"] : nounsFor(functionName, type);
+  const [first = "result", ...more] = nouns.length > 0 ? nouns : shortHints(type);
+  return [first, ...more];
+}
+
+export function hintsForOperand(operand: Expr, info: Info): Fresh["hints"] {
+  return hintsFor(wordOf(operand, info), info.typeOf(operand));
+}
+
+/** The name of the field or the method that an operand ends in. Functions are too often named by a verb. */
+function wordOf(operand: Expr, info: Info): string | undefined {
+  const bare = unparen(operand);
+  const selector = bare.kind === "CallExpr" ? unparen(bare.callee) : bare;
+  return selector.kind === "SelectorExpr" && info.selectionOf(selector) ? selector.member.name : undefined;
+}
+
+function nounsFor(word: string | undefined, type: Type): string[] {
   const base = unalias(type);
   const named = base.kind === "Pointer" ? unalias(base.element) : base;
-  const words = [noun, named.kind === "Named" ? named.object.name : undefined].flatMap((word) =>
-    word ? lowered(word) : [],
-  );
-  const [first = "result", ...more] = [
-    ...words.filter((word) => word !== functionName && isIdentifier(word) && !universe(word)),
-    ...shortHints(type),
+  const words = [
+    word?.replace(/^(get|new|make|must|to|as)(?=[A-Z])/i, ""),
+    named.kind === "Named" ? named.object.name : undefined,
   ];
-  return [first, ...more];
+  return words.flatMap((noun) => (noun ? lowered(noun) : [])).filter((noun) => isIdentifier(noun) && !universe(noun));
 }
 
 /** `URLPath` gives `urlPath`. */

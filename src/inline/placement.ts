@@ -10,7 +10,7 @@ import { unalias } from "../types/predicates.ts";
 import type { Scene, Value } from "./value.ts";
 
 export interface Placed {
-  /** The operand with its parentheses, or the `*operand` around it. */
+  /** The operand with its parentheses, or the `*operand` or `!operand` around it. */
   readonly node: Expr;
   readonly code: Code;
 }
@@ -23,6 +23,10 @@ export function place(value: Value, operand: Expr, scene: Scene): Placed {
   switch (parent.kind) {
     case "StarExpr":
       return value.pointee ? { node: withParens(parent), code: value.pointee } : short(undefined);
+    case "UnaryExpr":
+      return parent.operator === "!" && value.negation
+        ? { node: withParens(parent), code: value.negation }
+        : short(undefined);
     case "SelectorExpr":
       return short(promoting(value, parent, scene) ?? value.pointee ?? value.pointer);
     case "IndexExpr":

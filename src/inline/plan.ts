@@ -5,7 +5,7 @@ import { contains, some, unparen, walk, withParens } from "../syntax/walk.ts";
 import { UNTYPED_NIL } from "../types/basic.ts";
 import type { Info } from "../types/info.ts";
 import type { Argument } from "./arguments.ts";
-import { needsConversion } from "./conversion.ts";
+import { isCalled, needsConversion } from "./conversion.ts";
 import { isConstantIn } from "./folding.ts";
 import { offendersIn } from "./hazards.ts";
 import { type Declined, declined } from "./outcome.ts";
@@ -30,7 +30,9 @@ export function planOf(site: Site, style: Style): Plan | Declined {
     const scene = sceneWithout(bound, site);
     const free = site.args.filter((arg) => !bound.has(arg));
     const offenders = offendersOf(scene, site);
+    const isTorn = site.args.some((arg) => arg.form === "tuple element" && bound.has(arg));
     const next =
+      free.find(({ form }) => isTorn && form === "tuple element") ??
       free.findLast(
         (arg) => arg.value.constant && arg.param.uses.some((use) => offenders.some((node) => contains(node, use))),
       ) ??
@@ -44,14 +46,9 @@ export function planOf(site: Site, style: Style): Plan | Declined {
 
 function mustBind(arg: Argument, site: Site): boolean {
   const uses = liveUses(arg.param.uses, site);
-  if (arg.form === "tuple element" || (arg.param.isVariable && uses.length > 0)) return true;
+  if ((arg.form === "tuple element" && !site.relay) || (arg.param.isVariable && uses.length > 0)) return true;
   const isLiteral = arg.form === "operand" && arg.operands.some((operand) => unparen(operand).kind === "FuncLit");
   return (isLiteral && uses.some(isCalled)) || !survivesBody(arg, site);
-}
-
-function isCalled(use: Ident): boolean {
-  const operand = withParens(use);
-  return operand.parent.kind === "CallExpr" && operand.parent.callee === operand;
 }
 
 function sceneWithout(bound: ReadonlySet<Argument>, { args, callee, typeArgs, context }: Site): Scene {
@@ -120,7 +117,13 @@ function decidesTest(use: Ident, arg: Argument, scene: Scene): boolean {
     [parent.left, parent.right].some((side) => isPredeclared(side, scene.info, "nil"))
   ) {
     const isFunc = arg.operands.some((operand) => referentOf(operand, scene.context.info)?.kind === "Func");
-    return isFunc || arg.value.type === UNTYPED_NIL || arg.value.pointee !== undefined || isLiteral(arg);
+    return (
+      isFunc ||
+      arg.value.constant !== undefined ||
+      arg.value.type === UNTYPED_NIL ||
+      arg.value.pointee !== undefined ||
+      isLiteral(arg)
+    );
   }
   if (!arg.value.constant) return false;
   while (isOperation(test.parent) && isConstantIn(scene, test.parent)) test = test.parent;

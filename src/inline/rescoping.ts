@@ -1,12 +1,11 @@
 /** What changes when the callee's statements move into an inner block. */
-import { accessOf } from "../analysis/access.ts";
-import { sharingOf } from "../analysis/sharing.ts";
 import { isBlank } from "../analysis/referents.ts";
-import { isMemberName, usesOf } from "../analysis/uses.ts";
+import { sharingOf } from "../analysis/sharing.ts";
+import { isMemberName } from "../analysis/uses.ts";
 import { join } from "../edit/code.ts";
 import { go } from "../edit/template.ts";
 import type { AssignStmt, Ident, Node, Stmt } from "../syntax/ast.ts";
-import { contains, enclosing, findAll } from "../syntax/walk.ts";
+import { contains, findAll } from "../syntax/walk.ts";
 import { identical } from "../types/identity.ts";
 import { substitute } from "../types/instantiate.ts";
 import type { Var } from "../types/objects.ts";
@@ -94,18 +93,5 @@ function maySplit(
   const tuple = first && info.typeOf(first);
   const operand = assignment.right[index];
   const type = tuple?.kind === "Tuple" ? tuple.types[index] : operand && defaultType(info.ownTypeOf(operand));
-  const uses = usesOf(variable, info);
-  const next = uses.find((use) => use.pos > assignment.end && isRedeclaration(use))?.pos ?? Infinity;
-  // Each of the two must be used, and a returned operand may be dropped.
-  const reads = uses.filter((use) => accessOf(use, info) === "read" && !enclosing(use, "ReturnStmt"));
-  return (
-    type !== undefined &&
-    identical(type, variable.type) &&
-    reads.some(({ pos }) => pos < assignment.pos) &&
-    reads.some(({ pos }) => assignment.end < pos && pos < next)
-  );
-}
-
-function isRedeclaration(use: Ident): boolean {
-  return use.parent.kind === "AssignStmt" && use.parent.operator === ":=" && use.parent.left.includes(use);
+  return type !== undefined && identical(type, variable.type);
 }

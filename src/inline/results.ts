@@ -5,7 +5,7 @@ import { canStandAlone } from "../edit/leftovers.ts";
 import { go } from "../edit/template.ts";
 import type { Expr, ReturnStmt } from "../syntax/ast.ts";
 import { unparen } from "../syntax/walk.ts";
-import type { Var } from "../types/objects.ts";
+import { isExported, type Var } from "../types/objects.ts";
 import type { Type } from "../types/types.ts";
 import { assignsAlike, conformTo } from "./conversion.ts";
 import { declareFromTuple, declareTogether } from "./declarations.ts";
@@ -145,7 +145,10 @@ export function yieldOfVariables(variables: readonly (Target | undefined)[]): Yi
 
 export function resultName(index: number, { site, names }: Expansion): Piece {
   const { callee, results } = site;
+  const word = callee.decl.name.name;
+  // A variable must not hide the function whose other calls may stay.
+  const isNoun = callee.decl.receiver !== undefined || isExported(word) || /^(get|new)[A-Z]/.test(word);
   const declared = callee.results[index]?.variable?.name;
-  const [first, ...more] = hintsFor(index === 0 ? callee.decl.name.name : undefined, results[index]?.type);
-  return names.variable(declared ? [declared, first] : [first, ...more]);
+  const [first, ...more] = hintsFor(index === 0 && isNoun ? word : undefined, results[index]?.type);
+  return names.temporary(declared ? [declared, first] : [first, ...more]);
 }

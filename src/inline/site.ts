@@ -1,16 +1,16 @@
 /** One call, with what is known of it before any strategy is chosen. */
 import { isPure } from "../analysis/effects.ts";
-import { isBlank } from "../analysis/referents.ts";
+import { expectedTypeOf } from "../analysis/expected-type.ts";
+import { builtinOf, isBlank } from "../analysis/referents.ts";
 import type { FileContext } from "../analysis/surroundings.ts";
-import { usesOf } from "../analysis/uses.ts";
-import { accessOf } from "../analysis/access.ts";
 import type { AssignStmt, CallExpr, Expr, ExprStmt, Ident } from "../syntax/ast.ts";
-import { contains, findAll, withParens } from "../syntax/walk.ts";
+import { contains, withParens } from "../syntax/walk.ts";
 import { substitute } from "../types/instantiate.ts";
 import { hasUnknown } from "../types/predicates.ts";
 import type { Type } from "../types/types.ts";
 import { type Arguments, argumentsOf } from "./arguments.ts";
-import type { Callee } from "./callee.ts";
+import { type Callee, passesOn, soleCallOf } from "./callee.ts";
+import { assignsAlike } from "./conversion.ts";
 import { type Declined, declined, isDeclined } from "./outcome.ts";
 
 export interface Site extends Arguments {
@@ -22,6 +22,8 @@ export interface Site extends Arguments {
   readonly results: readonly Result[];
   /** The operands of the callee's returns that nothing uses and that do nothing, and so are not written. */
   readonly dropped: ReadonlySet<Expr>;
+  /** For `f(g())`, the call in f's body that can take the results of g as they are. */
+  readonly relay: CallExpr | undefined;
 }
 
 export interface Result {
@@ -39,7 +41,16 @@ export function siteOf(call: CallExpr, callee: Callee, context: FileContext): Si
     isUsed: !discardingStatementOf(slot) && !(callee.results.length > 1 && isBlank(assignmentOf(slot)?.left[i])),
   }));
   if (results.some(({ type }) => hasUnknown(type))) return declined("the type of a result is unknown");
-  return { ...matched, call, slot, callee, context, results, dropped: droppedResults(callee, results) };
+  return {
+    ...matched,
+    call,
+    slot,
+    callee,
+    context,
+    results,
+    dropped: droppedResults(callee, results),
+    relay: relayOf(matched, callee),
+  };
 }
 
 /** The assignment whose whole right side is the call. */
@@ -56,21 +67,23 @@ export function discardingStatementOf(slot: Expr): ExprStmt | AssignStmt | undef
   return slot.parent.kind === "ExprStmt" ? slot.parent : undefined;
 }
 
+function relayOf({ args, typeArgs }: Arguments, callee: Callee): CallExpr | undefined {
+  const first = args.findIndex(({ form }) => form === "tuple element");
+  const call = first < 0 ? undefined : soleCallOf(callee);
+  if (!call || builtinOf(call, callee.info) || !passesOn(call, callee.params.slice(first), callee)) return undefined;
+  const convertsAlike = args.slice(first).every(({ value, type }, i) => {
+    const operand = call.args[i];
+    const expected = operand && expectedTypeOf(operand, callee.info);
+    return assignsAlike(value.type, type, expected && substitute(expected, typeArgs));
+  });
+  return convertsAlike ? call : undefined;
+}
+
 function droppedResults({ returns, info }: Callee, results: readonly Result[]): Set<Expr> {
-  const idle = returns.flatMap((statement) =>
-    statement.results.length === results.length
-      ? statement.results.filter((operand, i) => !results[i]?.isUsed && isPure(operand, info))
-      : [],
+  const lists = returns.map((leaving) => leaving.results).filter((operands) => operands.length === results.length);
+  return new Set(
+    lists.flatMap((operands) => operands.filter((operand, i) => !results[i]?.isUsed && isPure(operand, info))),
   );
-  // A local that loses its last use would not compile.
-  const isNeeded = (name: Ident): boolean => {
-    const local = info.objectOf(name);
-    if (local?.kind !== "Var" || local.role !== "local") return false;
-    return usesOf(local, info).every(
-      (use) => accessOf(use, info) === "assign" || idle.some((operand) => contains(operand, use)),
-    );
-  };
-  return new Set(idle.filter((operand) => !findAll(operand, "Ident").some(isNeeded)));
 }
 
 /** The uses that will be written. */

@@ -1,11 +1,11 @@
 /** Whether the caller returns as soon as the call has, so that the callee's returns and deferred calls may become its own. */
 import { hasDefer, listOf, neighbourOf } from "../analysis/control.ts";
+import { expectedTypeOf } from "../analysis/expected-type.ts";
 import { usesOf } from "../analysis/uses.ts";
 import type { Node, Stmt } from "../syntax/ast.ts";
 import { enclosingFunction, isStmt } from "../syntax/walk.ts";
 import { identical } from "../types/identity.ts";
 import { coreType } from "../types/predicates.ts";
-import { expectedTypeOf } from "../analysis/expected-type.ts";
 import { type Declined, declined } from "./outcome.ts";
 import type { Site } from "./site.ts";
 

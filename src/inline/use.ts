@@ -1,6 +1,6 @@
 /** Inlines one mention of a function, a method, a constant or an alias. */
-import { isMemberName } from "../analysis/uses.ts";
 import type { FileContext } from "../analysis/surroundings.ts";
+import { isMemberName } from "../analysis/uses.ts";
 import type { CallExpr, Expr, Ident } from "../syntax/ast.ts";
 import { withParens } from "../syntax/walk.ts";
 import { inlineAlias } from "./alias.ts";

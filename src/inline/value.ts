@@ -1,5 +1,5 @@
 /** An operand on its way to a new place, and the simplest way to write it there. */
-import { isInferredByAssignment, GENERICS } from "../analysis/features.ts";
+import { GENERICS, isInferredByAssignment } from "../analysis/features.ts";
 import { finalName } from "../analysis/referents.ts";
 import type { FileContext } from "../analysis/surroundings.ts";
 import { type Code, join, type Piece, predeclared, toCode, typeCode } from "../edit/code.ts";
@@ -7,12 +7,14 @@ import { tooNew } from "../edit/reach.ts";
 import { go } from "../edit/template.ts";
 import type { Expr, Node } from "../syntax/ast.ts";
 import { unparen } from "../syntax/walk.ts";
-import { UNTYPED_NIL } from "../types/basic.ts";
+import { BOOL, UNTYPED_NIL } from "../types/basic.ts";
+import { identical } from "../types/identity.ts";
 import type { Info } from "../types/info.ts";
-import { type Substitution, substitute } from "../types/instantiate.ts";
+import { substitute, type Substitution } from "../types/instantiate.ts";
 import type { Constant, Var } from "../types/objects.ts";
-import { hasNil, isConstantType, isTypeParam, mentions, unalias } from "../types/predicates.ts";
+import { defaultType, hasNil, isConstantType, isTypeParam, mentions, unalias } from "../types/predicates.ts";
 import type { Type } from "../types/types.ts";
+import { opposite } from "./negation.ts";
 import { unwritable } from "./outcome.ts";
 
 export interface Value {
@@ -26,6 +28,8 @@ export interface Value {
   readonly pointer?: Code;
   /** For `x.Embedded`, the `x`, which may have the same members. */
   readonly embedder?: { readonly code: Code; readonly type: Type; readonly through: readonly Var[] };
+  /** For `a == b`, the `a != b`. */
+  readonly negation?: Code | undefined;
   /** For `T{…}` and `&T{…}`, the `{…}`. */
   readonly elided?: Code;
 }
@@ -60,6 +64,7 @@ export function valueOf(operand: Expr, scene: Scene, write: (node: Expr) => Code
     code: instantiated(expr, scene, write),
     type: ownTypeIn(scene, expr),
     constant: scene.info.valueOf(expr),
+    negation: isPlainCondition(expr, scene) ? opposite(expr, scene, write) : undefined,
   };
   if (expr.kind === "UnaryExpr" && expr.operator === "&" && unparen(expr.operand).kind !== "CompositeLit") {
     return { ...value, pointee: write(unparen(expr.operand)) };
@@ -70,6 +75,13 @@ export function valueOf(operand: Expr, scene: Scene, write: (node: Expr) => Code
     ? { ...value, pointer: write(unparen(expr.operand)) }
     : value;
 }
+
+/** `!` keeps a defined boolean type, and a comparison does not. */
+function isPlainCondition(expr: Expr, scene: Scene): boolean {
+  return identical(defaultType(typeIn(scene, expr)), BOOL) && expr.end - expr.pos < MAX_NEGATED_LENGTH;
+}
+
+const MAX_NEGATED_LENGTH = 200;
 
 /** A generic function that took its type arguments from its old place must carry them along. */
 function instantiated(expr: Expr, scene: Scene, write: (node: Expr) => Code): Code {

@@ -6,17 +6,23 @@
 import { withoutLocals } from "../../analysis/call-effects.ts";
 import { isLoop, someInFrame } from "../../analysis/control.ts";
 import { effectsOf, hasSideEffects } from "../../analysis/effects.ts";
+import { sameExpr } from "../../analysis/equality.ts";
+import { isPredeclared } from "../../analysis/referents.ts";
 import { sharingOf } from "../../analysis/sharing.ts";
-import type { Ident, ReturnStmt, Stmt } from "../../syntax/ast.ts";
+import type { Expr, Ident, ReturnStmt, Stmt } from "../../syntax/ast.ts";
 import { findAll, some } from "../../syntax/walk.ts";
+import type { Info } from "../../types/info.ts";
+import { isConstantType } from "../../types/predicates.ts";
+import { UNKNOWN } from "../../types/types.ts";
 import { declare, declareZero, prologueOf } from "../declarations.ts";
 import type { Expansion } from "../expansion.ts";
-import { withoutReturns } from "../flow.ts";
+import { type Sink, withoutReturns } from "../flow.ts";
 import { type Hoisted, hoisting } from "../hoisting.ts";
 import type { Line } from "../lines.ts";
 import { isMember } from "../relocation.ts";
 import { effectsOfArgument, isTimeless } from "../reordering.ts";
 import { assign, resultName, yieldOf, yieldOfVariables } from "../results.ts";
+import type { Site } from "../site.ts";
 import { DEFERS } from "../tail-position.ts";
 import { destinationOf, type OwnTarget } from "../targets.ts";
 import { delivered } from "./prelude.ts";
@@ -36,16 +42,33 @@ function assigning(expansion: Expansion): Hoisted {
     results.map(({ type, isUsed }, i) => (isUsed ? { code: resultName(i, expansion), type, isNew: true } : undefined));
   const targets = places.map((target, i) => target && housing(target, i, expansion));
 
-  const start = targets.every((target) => !target || (target.isNew && !target.variable)) ? fallback : undefined;
+  const areUntouched = targets.every((target) => !target || (target.isNew && !target.variable));
+  const start = areUntouched ? fallback : undefined;
+  const sink: Sink = (leaving) =>
+    areUntouched && changesNothing(leaving, start, expansion.site)
+      ? []
+      : assign(yieldOf(leaving, expansion), targets, expansion);
   const statements = start ? callee.body.statements.slice(0, -1) : callee.body.statements;
-  const body = [
-    ...declarations(targets, start, expansion),
-    ...withoutReturns(statements, expansion, (leaving) => assign(yieldOf(leaving, expansion), targets, expansion)),
-  ];
+  const body = [...declarations(targets, start, expansion), ...withoutReturns(statements, expansion, sink)];
   if (!destination) return delivered(body, yieldOfVariables(targets), expansion);
   const { assignment, fromHeader } = destination;
   const fix = fromHeader ? { edits: fromHeader, claims: [assignment.parent] } : { replaces: assignment };
   return { lines: [...prologueOf(expansion), ...body], fix };
+}
+
+/** Whether a return in an `if` yields what the variables start with, so that its arm can go. */
+function changesNothing(leaving: ReturnStmt, start: ReturnStmt | undefined, { callee }: Site): boolean {
+  const { info, results } = callee;
+  if (leaving.parent.parent?.kind !== "IfStmt" || leaving.results.length !== results.length) return false;
+  return leaving.results.every((operand, i) => {
+    if (start) return sameExpr(operand, start.results[i], info);
+    const isBasic = isConstantType(results[i]?.type ?? UNKNOWN);
+    return isPredeclared(operand, info, "nil") || (isBasic && isZeroLiteral(operand, info));
+  });
+}
+
+function isZeroLiteral(operand: Expr, info: Info): boolean {
+  return operand.kind === "BasicLit" ? /^(0|"")$/.test(operand.text) : isPredeclared(operand, info, "false");
 }
 
 function returnsFromLoop(statement: Stmt): boolean {
@@ -60,9 +83,7 @@ function housing(target: OwnTarget, index: number, expansion: Expansion): OwnTar
   if (!variable || !isInUse || !target.isNew) return target;
   const { isAddressed, isCaptured } = sharingOf(variable, context);
   if (isAddressed || isCaptured) return target;
-  expansion.names.choose(variable, target.code);
-  expansion.declaredElsewhere.add(variable);
-  expansion.used.add(variable);
+  expansion.house(variable, target.code);
   return { ...target, variable };
 }
 

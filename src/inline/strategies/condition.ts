@@ -12,11 +12,10 @@ import { unparen } from "../../syntax/walk.ts";
 import { BOOL, UNTYPED_BOOL } from "../../types/basic.ts";
 import { identical } from "../../types/identity.ts";
 import { defaultType } from "../../types/predicates.ts";
+import { deliver } from "../delivery.ts";
 import { Expansion } from "../expansion.ts";
-import { negate } from "../negation.ts";
 import type { Yield } from "../results.ts";
 import { discardingStatementOf, type Site } from "../site.ts";
-import { deliver } from "../delivery.ts";
 import type { Strategy } from "./strategy.ts";
 
 export const condition: Strategy = (site, plan) => {
@@ -54,7 +53,7 @@ export function conditionOf(expansion: Expansion): Yield | undefined {
 }
 
 function joinGuard({ test, result }: Guard, rest: Code | boolean, expansion: Expansion): Code | undefined {
-  const holds = (truth: boolean): Code => (truth ? expansion.code(unparen(test)) : negate(test, expansion));
+  const holds = (truth: boolean): Code => (truth ? expansion.code(unparen(test)) : expansion.negation(test));
   const truth = truthOf(result, expansion.site);
   if (typeof rest !== "boolean") {
     if (truth === undefined) return undefined;

@@ -118,7 +118,7 @@ export class Statements extends Expressions {
       () => `switch ${this.fill("{int}", 2)} {\n${clauses(["case 0", `case ${this.fill("{int}", 1)}`, ...(this.dice.chance(50) ? ["default"] : [])])}}`,
       () => `switch {\ncase ${test()}:\nLog(0)\n${this.dice.pick(["fallthrough", "if GB {\nbreak\n}"])}\n${clauses([`case ${test()}`])}}`,
       () => `switch ${this.fill("{any}", 1)}.(type) {\n${clauses(["case int", this.hasTypeParam ? "case T" : "case nil"])}}`,
-      () => ((subject) => this.headed(() => this.declare("int"), (name, log) => `for _, ${name} := range ${subject} ${this.block(depth, log)}`))(this.fill("{[]int}", 2)),
+      () => ((subject) => this.headed(() => this.declare("int"), (name, log) => `for _, ${name} := range ${subject} ${this.block(depth, log)}`))(this.fill(this.dice.pick(["{[]int}", "{Duo}"]), 2)),
       () => `for i := 0; i < 2 && ${test()}; i++ ${this.block(depth)}`,
       () => ((label) => `${label}:\nfor range 2 {\nfor range 2 ${this.block(depth, [`if GB {\ncontinue ${label}\n}`])}\n}`)(`again${this.labels++}`),
       () => ((label) => `if ${test()} {\ngoto ${label}\n}\n${this.dice.chance(50) && this.callees[0] ? this.call(this.callees[0], 1) : "Log(1)"}\n${label}:\nLog(2)`)(`skip${this.labels++}`),

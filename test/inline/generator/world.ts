@@ -24,6 +24,8 @@ type Level int8
 
 type Ints []int
 
+type Duo [2]int
+
 type Fault struct{ Code int }
 
 type Number interface{ ~int | ~uint8 | ~float64 }
@@ -47,6 +49,7 @@ var (
 	GA any
 	GE error
 	GH func() int
+	GD Duo
 
 	log strings.Builder
 )
@@ -85,6 +88,7 @@ func Tick[T any](id int, result T) T {
 	GO.B++
 	GK.A++
 	GM[0]++
+	GD[0]++
 	if GP != nil {
 		GP.A++
 	}
@@ -99,6 +103,12 @@ func Poke(p *int) int {
 	return *p
 }
 
+func Ready(n int) chan int {
+	ch := make(chan int, 1)
+	ch <- n
+	return ch
+}
+
 func Pair(id int) (int, string) { return Tick(id, G), GT }
 
 func Failing(id int) (int, *Fault) { return Tick(id, G), nil }
@@ -108,13 +118,14 @@ func Run(id int, program func()) {
 	G, GU, GF, GT, GB, GL = 1, 250, 0.1, "g", true, 1
 	GN, GO, GK, GP = Node{A: 2}, Outer{Node: Node{B: 3}}, Linked{&Node{A: 4}}, &Node{A: 1, Next: &Node{B: 7}}
 	GS, GI, GM, GA, GE, GH = []int{0, 1, 2, 3}, Ints{4, 5}, map[int]int{1: 2}, nil, nil, Peek
+	GD = Duo{5, 6}
 	log.Reset()
 	defer func() {
 		stop := recover()
 		if _, ok := stop.(runtime.Error); ok {
 			stop = "run-time error"
 		}
-		Log(stop, G, GU, GF, GT, GB, GL, GN, GO.Node, GK.Node, GP, GS, GM)
+		Log(stop, G, GU, GF, GT, GB, GL, GN, GO.Node, GK.Node, GP, GS, GM, GD)
 		fmt.Println(id, log.String())
 	}()
 	program()
