@@ -1,10 +1,10 @@
 /** Whether a package depends on the form of a struct type, beyond selecting its fields by name. */
-import type { CallExpr, Expr, Field, Ident, Node, StructType } from "../syntax/ast.ts";
-import { isExpr, walk, withParens } from "../syntax/walk.ts";
+import type { CallExpr, Expr, Field, Ident, Node, StructType, TypeSpec } from "../syntax/ast.ts";
+import { isExpr, sourceOf, walk, withParens } from "../syntax/walk.ts";
 import type { Info } from "../types/info.ts";
 import { lookupMember } from "../types/members.ts";
-import type { Var } from "../types/objects.ts";
-import { coreType, isInterface, underlying } from "../types/predicates.ts";
+import { isExported, type Var } from "../types/objects.ts";
+import { coreType, isInterface, unalias, underlying } from "../types/predicates.ts";
 import { typeSetOf } from "../types/type-sets.ts";
 import { type Type, UNKNOWN } from "../types/types.ts";
 import { accessOf } from "./access.ts";
@@ -14,7 +14,12 @@ import { isMemberName } from "./uses.ts";
 
 export interface FormUse {
   readonly node: Node;
-  readonly how: "is repeated by another struct type" | "has a literal without keys" | "is copied" | "may be printed";
+  readonly how:
+    | "is repeated by another struct type"
+    | "has a literal without keys"
+    | "is copied"
+    | "may be printed"
+    | "is exported for other packages to copy";
 }
 
 /** Packages that take a value of any type, and do not look at its unexported fields. */
@@ -59,6 +64,7 @@ class Form {
   useAt(node: Node): FormUse["how"] | undefined {
     const { info } = this;
     if (node.kind === "StructType") return this.isRepeatedBy(node) ? "is repeated by another struct type" : undefined;
+    if (node.kind === "TypeSpec") return this.isExportedBy(node) ? "is exported for other packages to copy" : undefined;
     if (node.kind === "Field") return this.isPassedByValue(node) ? "is copied" : undefined;
     if (!isExpr(node) || node.kind === "ParenExpr" || node.kind === "KeyValueExpr") return undefined;
     if (node.kind === "Ident" && node.parent.kind === "RangeStmt" && node.parent.value === node) {
@@ -85,11 +91,8 @@ class Form {
     return under.kind === "Struct" && under.fields.some(({ ident }) => ident && this.names.includes(ident));
   }
 
-  /** Whether a value of the type has the struct inside it. */
   private isHeldBy(type: Type): boolean {
-    const under = underlying(type);
-    if (under.kind === "Array") return this.isHeldBy(under.element);
-    return this.is(under) || (under.kind === "Struct" && under.fields.some((field) => this.isHeldBy(field.type)));
+    return holds(type, (part) => this.is(part));
   }
 
   /** Printing also goes into slices and maps, but not through pointers. */
@@ -114,12 +117,37 @@ class Form {
     );
   }
 
+  /** Importers cannot be seen. But they may not copy a type that already holds a lock. */
+  private isExportedBy({ name }: TypeSpec): boolean {
+    const declared = this.info.declaredBy(name);
+    const isImportable = this.info.pkg.name !== "main" && !sourceOf(name).path.endsWith("_test.go");
+    if (!isImportable || !declared?.isPackageLevel || !isExported(name.name)) return false;
+    return this.isHeldBy(declared.type) && !holds(declared.type, isLock);
+  }
+
   private isPassedByValue(field: Field): boolean {
     const signature = field.parent.parent;
     const isInput =
       field.parent.kind === "FuncDecl" || (signature?.kind === "FuncType" && signature.params === field.parent);
     return isInput && this.isHeldBy(this.info.typeOf(field.type));
   }
+}
+
+/** Whether a value of the type is, or has inside it, one of a type that passes the test. */
+function holds(type: Type, test: (part: Type) => boolean): boolean {
+  const under = underlying(type);
+  if (test(type)) return true;
+  if (under.kind === "Array") return holds(under.element, test);
+  return under.kind === "Struct" && under.fields.some((field) => holds(field.type, test));
+}
+
+function isLock(type: Type): boolean {
+  const named = unalias(type);
+  return (
+    named.kind === "Named" &&
+    named.underlying.kind === "Struct" &&
+    /^sync(\/atomic)?$/.test(named.object.pkg?.path ?? "")
+  );
 }
 
 function pointee(type: Type): Type {

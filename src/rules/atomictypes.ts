@@ -23,7 +23,7 @@ export const atomictypes: Rule = {
   description:
     "It takes an unexported variable or field without an initial value, whose every use, in every build, is a call of " +
     "`sync/atomic`. A field is left if its package copies or prints the struct, fills it without keys, or repeats its " +
-    "fields in another struct.",
+    "fields in another struct; and in an exported struct that holds no lock yet, which importers may copy.",
   before: "var hits int32\n\nfunc count() { atomic.AddInt32(&hits, 1) }",
   after: "var hits atomic.Int32\n\nfunc count() { hits.Add(1) }",
   since: 19,

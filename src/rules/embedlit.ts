@@ -94,28 +94,45 @@ function absorbAssignments(literal: CompositeLit, pass: Pass): void {
   const isPromoted = ({ field }: FieldAssignment): boolean => (pathTo(field.name, literal, info)?.length ?? 0) > 1;
   if (!assignments.some(isPromoted)) return;
 
-  const paths = keys.map(({ name }) => spelled(pathTo(name, literal, info) ?? []));
-  const values = literal.elements.map((element) => (element.kind === "KeyValueExpr" ? element.value : element));
-  const obstacleTo = ({ field, value }: FieldAssignment): string | undefined => {
-    const path = spelled(pathTo(field.name, literal, info) ?? []);
-    if (!path) return `${field.name} lies behind an embedded pointer`;
-    if (paths.some((other) => other.startsWith(path) || path.startsWith(other))) return `${field.name} is already set`;
-    if (maySee(value, variable, !binding.declares, pass))
-      return `the value of ${field.name} may depend on ${variable.name}`;
-    if (!values.every((other) => keepOrder(other, value, pass)))
-      return `the value of ${field.name} must be evaluated after those above`;
-    paths.push(path);
-    values.push(value);
-    return undefined;
-  };
-  let obstacle: string | undefined;
-  const stop = assignments.findIndex((assignment) => (obstacle = obstacleTo(assignment)));
-  const absorbed = stop < 0 ? assignments : assignments.slice(0, stop);
-  if (obstacle && !absorbed.some(isPromoted)) return pass.decline(literal, obstacle);
+  const target = { literal, keys, variable, existed: !binding.declares };
+  const obstacles = assignments.map((assignment, i) =>
+    obstacleToMoving(assignment, assignments.slice(0, i), target, pass),
+  );
+  const stop = obstacles.findIndex(Boolean);
+  const moved = stop < 0 ? assignments : assignments.slice(0, stop);
+  const obstacle = obstacles[stop];
+  if (obstacle && !moved.some(isPromoted)) return pass.decline(literal, obstacle);
   pass.fix(literal, {
-    edits: absorbEdits(literal, absorbed),
-    claims: [statement, ...absorbed.map((each) => each.statement)],
+    edits: absorbEdits(literal, moved),
+    claims: [statement, ...moved.map((each) => each.statement)],
   });
+}
+
+/** A literal, and the variable that it is given to. */
+interface Target {
+  readonly literal: CompositeLit;
+  readonly keys: readonly Ident[];
+  readonly variable: Var;
+  /** Whether the variable was declared earlier. */
+  readonly existed: boolean;
+}
+
+function obstacleToMoving(
+  { field, value }: FieldAssignment,
+  earlier: readonly FieldAssignment[],
+  target: Target,
+  pass: Pass,
+): string | undefined {
+  const { literal, keys, variable } = target;
+  const pathOf = ({ name }: Ident): string => spelled(pathTo(name, literal, pass.info) ?? []);
+  const path = pathOf(field);
+  if (!path) return `${field.name} lies behind an embedded pointer`;
+  const taken = [...keys, ...earlier.map((each) => each.field)].map(pathOf);
+  if (taken.some((other) => other.startsWith(path) || path.startsWith(other))) return `${field.name} is already set`;
+  if (maySee(value, target, pass)) return `the value of ${field.name} may depend on ${variable.name}`;
+  const values = [...literal.elements, ...earlier].flatMap((each) => ("value" in each ? [each.value] : []));
+  const isInOrder = values.every((other) => keepOrder(other, value, pass));
+  return isInOrder ? undefined : `the value of ${field.name} must be evaluated after those above`;
 }
 
 /** The run of `name.field = value` that follows the statement, each on lines of its own. */
@@ -136,7 +153,7 @@ function assignmentsAfter(previous: Stmt, name: string, { file }: Pass): FieldAs
 }
 
 /** In the literal, the value is evaluated before the variable is set. One that existed before can be seen from afar. */
-function maySee(value: Expr, variable: Var, existed: boolean, pass: Pass): boolean {
+function maySee(value: Expr, { variable, existed }: Target, pass: Pass): boolean {
   const { info } = pass;
   if (mentions(value, variable, info)) return true;
   if (!existed || (variable.role !== "result" && !callsMayRead(variable, pass))) return false;

@@ -7,8 +7,9 @@ import { calleeOf, finalName, isPredeclared } from "../analysis/referents.ts";
 import { predeclared } from "../edit/code.ts";
 import { type Edit, replace, replaceSpan } from "../edit/edits.ts";
 import { go } from "../edit/template.ts";
+import { isInOwnTest } from "../inline/own-tests.ts";
 import type { CallExpr, Expr, FuncDecl } from "../syntax/ast.ts";
-import { sourceOf } from "../syntax/walk.ts";
+import { sourceOf, topLevelOf } from "../syntax/walk.ts";
 import { pointerTo } from "../types/construct.ts";
 import { identical } from "../types/identity.ts";
 import type { Func } from "../types/objects.ts";
@@ -124,6 +125,7 @@ function rewriteCall(call: CallExpr, pass: Pass): void {
   if (pointer.kind !== "Pointer" || hasUnknown(pointer) || hasUnknown(own))
     return pass.decline(call, "the argument's type is unknown");
   if (directivesOf(decl).includes("//go:noinline")) return pass.decline(call, `${name} is marked //go:noinline`);
+  if (isTestOf(helper, call, pass)) return pass.decline(call, `this is the test of ${name}`);
   const isStatement = call.parent.kind === "ExprStmt";
   if (!isStatement && !isUsedAsValue(call)) return pass.decline(call, "new cannot follow go or defer");
 
@@ -132,4 +134,11 @@ function rewriteCall(call: CallExpr, pass: Pass): void {
   if (isPredeclared(argument, info, "nil")) edits.push(replace(argument, type));
   else if (!identical(defaultType(own), pointer.element)) edits.push(replace(argument, go`${type}(${argument})`));
   pass.fix(call, edits);
+}
+
+/** Only a test that bears its name counts. The others beside it use a helper to build their inputs. */
+function isTestOf(helper: Func, call: CallExpr, pass: Pass): boolean {
+  const test = topLevelOf(call);
+  const bearsName = test.kind === "FuncDecl" && test.name.name.toLowerCase().includes(helper.name.toLowerCase());
+  return bearsName && isInOwnTest(call, helper, pass);
 }

@@ -62,10 +62,10 @@ function withoutOmitEmpty(field: Field, tag: BasicLit): Edit | undefined {
     : replaceSpan(field, { pos: field.type.end, end: tag.end }, "");
 }
 
-function otherReaderOf({ file, surroundings }: Pass): string | undefined {
+function otherReaderOf({ file, info, surroundings }: Pass): string | undefined {
   for (const { text, header } of surroundings.siblingsOf(file)) {
     if (text.includes("+kubebuilder:")) return "the package uses kubebuilder, for which omitempty means optional";
-    const encoder = header.imports.find(({ path }) => NEWER_ENCODERS.includes(path));
+    const encoder = [info.pkg, ...header.imports].find(({ path }) => NEWER_ENCODERS.includes(path));
     if (encoder) return `the package uses ${encoder.path}, which does omit an empty struct`;
   }
   return undefined;

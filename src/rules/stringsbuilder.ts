@@ -32,7 +32,7 @@ export const stringsbuilder: Rule = {
   since: 10,
   // Only on a plain name, and not with a number.
   triggers: ({ file }) =>
-    file.path.endsWith("_test.go") ? [] : [/\+=(?<![.\]]\w*\s*\+=)(?!\s*(?:\d|len\(|u?int|float))/],
+    file.path.endsWith("_test.go") ? [] : [/\+=(?<![.\]]\w*\s*\+=)(?!\s*(?:\d|(?:len|u?int\d*|float\d+)\())/],
   visit: {
     AssignStmt({ left, operator, right }, pass) {
       const [name] = left;
@@ -40,7 +40,7 @@ export const stringsbuilder: Rule = {
     },
     ValueSpec({ names, type, values }, pass) {
       const [name] = names;
-      const mayBeString = !type || (type.kind === "Ident" && !/^(u?int|float)/.test(type.name));
+      const mayBeString = !type || (type.kind === "Ident" && !/^(u?int|float)\d*$/.test(type.name));
       if (name && names.length === 1 && mayBeString) build(name, values[0], pass);
     },
   },
