@@ -8,7 +8,7 @@ import type { Expr, Node, Stmt } from "../syntax/ast.ts";
 import { forEachChild, isExpr, isStmt, withParens } from "../syntax/walk.ts";
 import { Trait } from "../types/basic.ts";
 import type { Info } from "../types/info.ts";
-import { hasTrait, isInterface, isString, isTypeParam, underlying } from "../types/predicates.ts";
+import { hasTrait, isInterface, isString, underlying } from "../types/predicates.ts";
 import type { Type } from "../types/types.ts";
 import { mergeEffects, type TracedEffects, tracedEffectsOf } from "./call-effects.ts";
 import { expectedTypeOf } from "./expected-type.ts";
@@ -38,10 +38,13 @@ export interface Step {
   readonly latest: number;
 }
 
-/** The steps of statements that run one after another, or of one operand. Constants and types take none. */
-export function stepsOf(roots: readonly Node[], info: Info): readonly Step[] {
-  const scheduler = new Scheduler(info);
-  for (const root of roots) scheduler.whole(root);
+/**
+ * The steps of a statement or of an operand. Constants and types take none. In a template, any name may yet be replaced
+ * by a longer operand.
+ */
+export function stepsOf(root: Node, info: Info, isTemplate = false): readonly Step[] {
+  const scheduler = new Scheduler(info, isTemplate);
+  scheduler.whole(root);
   return scheduler.steps;
 }
 
@@ -49,16 +52,18 @@ export function stepsOf(roots: readonly Node[], info: Info): readonly Step[] {
 export interface Phases {
   readonly inTurn: TracedEffects;
   readonly late: TracedEffects;
+  readonly isOpen: boolean;
 }
 
 export function phasesOf(operand: Expr, info: Info): Phases {
-  const steps = stepsOf([operand], info);
+  const steps = stepsOf(operand, info);
   const late = new Set(lateStepsOf(steps));
   return {
     inTurn: mergeEffects(
       steps.filter((step) => !late.has(step) || step.timing === "open").map(({ effects }) => effects),
     ),
     late: mergeEffects([...late].map(({ effects }) => effects)),
+    isOpen: [...late].some(({ timing }) => timing === "open"),
   };
 }
 
@@ -79,7 +84,10 @@ class Scheduler {
   /** The steps whose deadline has not come yet. */
   private waiting: OpenStep[] = [];
 
-  constructor(private readonly info: Info) {}
+  constructor(
+    private readonly info: Info,
+    private readonly isTemplate: boolean,
+  ) {}
 
   whole(node: Node | undefined): void {
     if (!node) return;
@@ -177,7 +185,7 @@ class Scheduler {
     const mode = this.info.modeOf(expr);
     if (mode === "constant" || mode === "type") return;
     if (isEvent(expr, this.info)) return this.event(expr);
-    const isOpen = isInOpen || mayBeCopiedEarly(expr, this.info);
+    const isOpen = isInOpen || (mayBeCopiedEarly(expr, this.info) && (this.isTemplate || !isDirect(expr, this.info)));
     this.operands(expr, isOpen);
     this.add(expr, isOpen ? "open" : "late");
   }
@@ -213,23 +221,30 @@ function mayBeCopiedEarly(expr: Expr, info: Info): boolean {
   if (expr.kind === "TypeAssertExpr") return true;
   const type = info.typeOf(expr);
   if (expr.kind === "CompositeLit" && underlying(type).kind === "Map") return true;
-  if (fitsRegisters(type)) return false;
-  const { parent } = withParens(expr);
-  if (parent.kind === "BinaryExpr") return (parent.operator === "==" || parent.operator === "!=") && !isBasic(type);
-  if (parent.kind === "IndexExpr") return parent.operand !== withParens(expr) && isMap(parent.operand, info);
+  const slot = withParens(expr);
+  const { parent } = slot;
+  if (parent.kind === "BinaryExpr") return /^[=!]=$/.test(parent.operator) && isAggregate(type);
+  if (parent.kind === "IndexExpr")
+    return parent.operand !== slot && isMap(parent.operand, info) && !isPassedByValue(type);
   const isConverted = parent.kind === "CallExpr" && isConversion(parent, info);
   const target = isConverted ? info.typeOf(parent) : expectedTypeOf(expr, info);
-  return target !== undefined && (isInterface(target) || isTypeParam(target)) && !isInterface(type);
+  return target !== undefined && isInterface(target) && !isInterface(type) && !isPassedByValue(type);
 }
 
-function fitsRegisters(type: Type): boolean {
+/** A variable, or a field of one, has an address without being copied. */
+function isDirect(expr: Expr, info: Info): boolean {
+  if (expr.kind !== "SelectorExpr") return expr.kind === "Ident";
+  return expr.operand.kind === "Ident" && info.modeOf(expr) === "variable" && !info.selectionOf(expr)?.through.length;
+}
+
+function isPassedByValue(type: Type): boolean {
   const under = underlying(type);
-  if (under.kind !== "Basic") return ["Pointer", "Slice", "Map", "Chan", "Signature"].includes(under.kind);
+  if (under.kind !== "Basic") return under.kind === "Slice";
   return hasTrait(under, Trait.string | Trait.integer | Trait.untyped) && !under.name.endsWith("int8");
 }
 
-function isBasic(type: Type): boolean {
-  return underlying(type).kind === "Basic";
+function isAggregate(type: Type): boolean {
+  return /^(Struct|Array|Interface|TypeParam)$/.test(underlying(type).kind);
 }
 
 function isMap(expr: Expr, info: Info): boolean {

@@ -157,7 +157,12 @@ function fieldOf(value: Value, field: Var, context: FileContext): Code {
 /** The operands for a `...T` parameter, as the slice that the call would make. */
 function listOf(elements: readonly Passed[], type: Type, context: FileContext): Passed {
   const operands = elements.flatMap((element) => element.operands);
-  const list = { operands, form: "list", inTurn: mergeEffects(elements.map(({ inTurn }) => inTurn)) } as const;
+  const list = {
+    operands,
+    form: "list",
+    isOpen: elements.some(({ isOpen }) => isOpen),
+    inTurn: mergeEffects(elements.map(({ inTurn }) => inTurn)),
+  } as const;
   if (operands.length === 0)
     return { ...list, value: { code: toCode(predeclared("nil")), type: UNTYPED_NIL }, late: NO_EFFECTS };
   const code = codeOf([...spell(type, context).parts, "{", ...listCode(operands, context).parts, "}"], PRIMARY);

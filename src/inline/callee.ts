@@ -75,7 +75,7 @@ function summaryOf(decl: FuncDecl, info: Info): Callee | Declined {
 
   const returns: ReturnStmt[] = [];
   walkFrame(body, (node) => node.kind !== "ReturnStmt" || returns.push(node));
-  const steps = stepsOf([body], info).map((step) => ({ ...step, effects: withoutLocals(step.effects) }));
+  const steps = stepsOf(body, info, true).map((step) => ({ ...step, effects: withoutLocals(step.effects) }));
   return {
     decl,
     body,

@@ -6,6 +6,7 @@ import { expectedTypeOf } from "../analysis/expected-type.ts";
 import { builtinOf, isBlank } from "../analysis/referents.ts";
 import { type Code, join } from "../edit/code.ts";
 import { type Fix, replace, replaceSpan } from "../edit/edits.ts";
+import { fit } from "../edit/splice.ts";
 import { go } from "../edit/template.ts";
 import type { AssignStmt } from "../syntax/ast.ts";
 import { unparen } from "../syntax/walk.ts";
@@ -90,7 +91,7 @@ function deliverSeveral(values: readonly Yielded[], site: Site): Fix | undefined
 export function conformed({ index, type, value }: Yielded, { slot, context }: Site): Code {
   const expected = expectedTypeOf(slot, context.info, index);
   const mayDecideType = !expected && slot.parent.kind === "CallExpr" && !identical(value.type, type);
-  return (mayDecideType ? converted(value, type, context) : conformTo(value, type, expected, context)).code;
+  return fit((mayDecideType ? converted(value, type, context) : conformTo(value, type, expected, context)).code, slot);
 }
 
 /** The assignment with only these of its pairs. */

@@ -1,5 +1,6 @@
 /** The callee's code as it is written for one call: with arguments, type arguments and new names in it. */
 import { mergeEffects, type TracedEffects } from "../analysis/call-effects.ts";
+import { hasSideEffects } from "../analysis/effects.ts";
 import { lateStepsOf, stepsOf } from "../analysis/evaluation.ts";
 import { builtinOf, isBlank, isConversion, isPredeclared } from "../analysis/referents.ts";
 import { type Code, join, type Piece, type Placement, toCode } from "../edit/code.ts";
@@ -102,7 +103,7 @@ export class Expansion {
 
   /** What the operand reads only after the events beside it. */
   lateEffects(operand: Expr): TracedEffects {
-    const steps = lateStepsOf(stepsOf([operand], this.scene.info));
+    const steps = lateStepsOf(stepsOf(operand, this.scene.info));
     return mergeEffects(steps.map(({ node, effects }) => this.substituted.get(node)?.late ?? effects));
   }
 
@@ -154,6 +155,7 @@ export class Expansion {
       const [call] = calls;
       const frequency = call && uses.length === 1 && site.callee.steps.get(call)?.frequency;
       if (!frequency || frequency === "repeatedly" || site.callee.hasGoto) return;
+      if (list.isOpen && hasSideEffects(list.inTurn)) return;
       for (const operand of list.operands.filter(
         (operand) => !info.valueOf(operand) && !isPredeclared(operand, info, "nil"),
       )) {

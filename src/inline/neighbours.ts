@@ -31,7 +31,7 @@ export function scheduleAround({ call, context: { info } }: Site): Schedule {
   const known = schedules.get(info) ?? new Map<Node, Schedule>();
   let schedule = known.get(root);
   if (!schedule) {
-    const steps = stepsOf([root], info);
+    const steps = stepsOf(root, info);
     const { seenInto } = mergeEffects(steps.map(({ effects }) => ({ seenInto: effects.seenInto })));
     schedule = { steps, indexOf: new Map(steps.map(({ node }, i) => [node, i])), seenInto };
     schedules.set(info, known.set(root, schedule));

@@ -100,6 +100,8 @@ export function isOvertaken(arg: Argument, other: Argument, isOtherBound: boolea
   const comesSooner = (time: (use: Step) => number): boolean =>
     isOtherBound ? done > -Infinity : stepsOf(other).some((use) => time(use) < done);
   const wasEarlier = args.indexOf(arg) < args.indexOf(other);
+  // Only a statement that converts both as the call did is sure to read it at the same time.
+  if (wasEarlier && arg.isOpen && done > -Infinity && !maySwap(arg.late, other.inTurn, context)) return true;
   return (
     (wasEarlier &&
       comesSooner((use) => Math.min(use.turn, use.earliest)) &&
