@@ -1,4 +1,5 @@
 /** How every command that changes code ends: it writes the files if asked, reports, and picks the exit status. */
+import path from "node:path";
 import { type Environment, isWithin } from "../engine/environment.ts";
 import type { FileResult, PackageResult } from "../engine/findings.ts";
 import { problem } from "../engine/problems.ts";
@@ -65,7 +66,7 @@ async function findings(report: Report, flags: Flags): Promise<string> {
 
 /** GitHub takes paths from the root of the checkout, whatever folder a step runs in. */
 function fromCheckoutRoot(report: Report): Report {
-  const root = process.env.GITHUB_WORKSPACE;
+  const root = process.env.GITHUB_WORKSPACE && path.resolve(process.env.GITHUB_WORKSPACE);
   return root && isWithin(root, report.cwd) ? { ...report, cwd: root } : report;
 }
 

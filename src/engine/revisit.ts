@@ -5,6 +5,7 @@
 import type { Target } from "../workspace/patterns.ts";
 import type { FileResult, Finding, PackageResult, Problem } from "./findings.ts";
 import { LineMap } from "./line-map.ts";
+import type { Change } from "./splices.ts";
 import type { FixSettings } from "./unit/settings.ts";
 
 /** Fixes and formats the targets, reading the overlay's texts in place of their files. */
@@ -33,7 +34,7 @@ export async function sweepUntilSettled(
   return targets.flatMap((target) => results.get(target) ?? []);
 }
 
-type Changes = ReadonlyMap<string, NonNullable<FileResult["change"]>>;
+type Changes = ReadonlyMap<string, Change>;
 
 function changesIn(results: readonly PackageResult[]): Changes {
   return new Map(results.flatMap(({ files }) => files.flatMap(({ path, change }) => (change ? [[path, change]] : []))));

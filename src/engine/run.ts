@@ -1,6 +1,7 @@
 /** A run: from patterns to each package's formatted fixes. It writes nothing. */
 import type { Environment } from "../workspace/environment.ts";
-import { findTargets } from "../workspace/patterns.ts";
+import { findTargetsIn } from "../workspace/patterns.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 import { type Exclusion, withoutExcluded } from "./exclude.ts";
 import type { PackageResult, Problem } from "./findings.ts";
 import { problem } from "./problems.ts";
@@ -28,8 +29,8 @@ export interface Outcome {
 
 export async function run(request: RunRequest): Promise<Outcome> {
   const { env, deps, stats } = request;
-  const { targets, changedLines, problems } = await stats.time("find", () => select(request));
   const sweeper = new Sweeper(env, request);
+  const { targets, changedLines, problems } = await stats.time("find", () => select(request, sweeper.workspace));
   const packages = await sweepUntilSettled(targets, { ...request.settings, changedLines }, (some, overlay, settings) =>
     sweeper.sweep(some, { env, deps, overlay, settings }),
   );
@@ -37,8 +38,8 @@ export async function run(request: RunRequest): Promise<Outcome> {
   return { packages, problems, warnings: sweeper.warnings };
 }
 
-async function select({ env, patterns, exclusions, since }: RunRequest) {
-  const found = findTargets(patterns, env.cwd, env);
+async function select({ env, patterns, exclusions, since }: RunRequest, workspace: Workspace) {
+  const found = findTargetsIn(workspace, patterns, env.cwd);
   const problems = found.problems.map((message) => problem(undefined, message));
   const targets = await withoutExcluded(found.targets, exclusions);
   if (since === undefined) return { targets, problems, changedLines: undefined };

@@ -3,6 +3,7 @@ import type { Location } from "../cache/location.ts";
 import { Store } from "../cache/store.ts";
 import type { Environment } from "../workspace/environment.ts";
 import type { Target } from "../workspace/patterns.ts";
+import { Workspace } from "../workspace/workspace.ts";
 import type { Assignment, Done } from "./assignment.ts";
 import type { PackageResult } from "./findings.ts";
 import { ResultCache } from "./reuse/result-cache.ts";
@@ -19,11 +20,15 @@ export interface Means {
 
 export class Sweeper {
   readonly warnings: string[] = [];
+  /** It remembers what it has listed, so finding the targets with it spares the cache that work. */
+  readonly workspace: Workspace;
+  readonly #start = Date.now();
   readonly #means: Means;
   readonly #store: Store | undefined;
   readonly #shelf: Shelf;
 
   constructor(env: Environment, means: Means) {
+    this.workspace = new Workspace(env);
     this.#means = means;
     this.#store = means.cache && new Store(means.cache);
     this.#shelf = new Shelf(env, this.#store);
@@ -59,7 +64,14 @@ export class Sweeper {
   #recall(targets: readonly Target[], assignment: Assignment) {
     // A recipe may bring in any package, and so makes results rest on folders that no import leads to.
     const store = assignment.settings.recipes.length === 0 ? this.#store : undefined;
-    const cache = store && new ResultCache(targets, assignment, store, this.#shelf);
+    const cache =
+      store &&
+      new ResultCache(targets, assignment, {
+        store,
+        shelf: this.#shelf,
+        workspace: this.workspace,
+        start: this.#start,
+      });
     return { cache, results: cache?.recall() ?? new Map<Target, PackageResult>() };
   }
 

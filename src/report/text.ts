@@ -22,7 +22,7 @@ export function textReport({ cwd, files, explain }: Report, views: Views, palett
   });
   // git apply and patch skip what stands before the first diff.
   const diffs = files.map(({ path, change }) =>
-    views.diff && change ? unifiedDiff(relativeName(cwd, path), change.before, change.after, palette) : "",
+    views.diff && change ? unifiedDiff(relativeName(cwd, path), change, palette) : "",
   );
   return lines.join("") + diffs.join("");
 }

@@ -1,62 +1,69 @@
 /** A file's change as a unified diff that `git apply` and `patch -p1` take. */
-import { diffLines, type Hunk, splitLines } from "../engine/line-diff.ts";
+import { splitLines } from "../engine/line-diff.ts";
+import { type Change, type Splice, splicesOf } from "../engine/splices.ts";
 import type { Palette } from "./palette.ts";
 
 const CONTEXT = 3;
 
-/** Hunks whose context would touch, and the lines that they span with it. */
-interface Section extends Hunk {
-  readonly hunks: Hunk[];
-  oldEnd: number;
-  newEnd: number;
+/** Splices whose context would touch, and the part of the old text that they span with it. */
+interface Section {
+  readonly splices: [Splice, ...Splice[]];
+  readonly start: number;
+  end: number;
 }
 
-export function unifiedDiff(name: string, before: string, after: string, palette: Palette): string {
-  const old = splitLines(before);
-  const fresh = splitLines(after);
+export function unifiedDiff(name: string, change: Change, palette: Palette): string {
+  const { before } = change;
   const out = [palette.heading(`--- ${header(`a/${name}`)}`), palette.heading(`+++ ${header(`b/${name}`)}`)];
-  const emit = (sign: string, lines: readonly string[], paint = (text: string) => text) => {
+  /** Returns how many lines the text has. */
+  const emit = (sign: string, text: string, paint = (line: string) => line): number => {
+    const lines = splitLines(text);
     for (const line of lines) {
       if (line.endsWith("\n")) out.push(paint(sign + line.slice(0, -1)));
       else out.push(paint(sign + line), "\\ No newline at end of file");
     }
+    return lines.length;
   };
-  for (const section of sections(diffLines(old, fresh), old.length)) {
-    out.push(
-      palette.place(`@@ -${range(section.oldStart, section.oldEnd)} +${range(section.newStart, section.newEnd)} @@`),
-    );
-    let next = section.oldStart;
-    for (const { oldStart, oldEnd, newStart, newEnd } of section.hunks) {
-      emit(" ", old.slice(next, oldStart));
-      emit("-", old.slice(oldStart, oldEnd), palette.removed);
-      emit("+", fresh.slice(newStart, newEnd), palette.added);
-      next = oldEnd;
+
+  let shift = 0;
+  for (const { splices, start, end } of sections(before, splicesOf(change))) {
+    const title = out.push("") - 1;
+    let [kept, removed, added] = [0, 0, 0];
+    for (const [i, splice] of splices.entries()) {
+      kept += emit(" ", before.slice(splices[i - 1]?.end ?? start, splice.start));
+      removed += emit("-", before.slice(splice.start, splice.end), palette.removed);
+      added += emit("+", splice.text, palette.added);
     }
-    emit(" ", old.slice(next, section.oldEnd));
+    kept += emit(" ", before.slice(splices.at(-1)?.end, end));
+    const line = Math.max(0, splices[0].line - CONTEXT);
+    out[title] = palette.place(`@@ -${range(line, kept + removed)} +${range(line + shift, kept + added)} @@`);
+    shift += added - removed;
   }
   return `${out.join("\n")}\n`;
 }
 
-function sections(hunks: readonly Hunk[], oldLength: number): Section[] {
+function sections(text: string, splices: readonly Splice[]): Section[] {
   const all: Section[] = [];
-  for (const hunk of hunks) {
-    const above = Math.min(CONTEXT, hunk.oldStart);
-    const below = Math.min(CONTEXT, oldLength - hunk.oldEnd);
-    let section = all.at(-1);
-    if (!section || section.oldEnd < hunk.oldStart - above) {
-      section = { ...hunk, oldStart: hunk.oldStart - above, newStart: hunk.newStart - above, hunks: [] };
-      all.push(section);
+  for (const splice of splices) {
+    let { start, end } = splice;
+    for (let i = 0; i < CONTEXT; i++) {
+      start = start < 2 ? 0 : text.lastIndexOf("\n", start - 2) + 1;
+      end = text.indexOf("\n", end) + 1 || text.length;
     }
-    section.hunks.push(hunk);
-    section.oldEnd = hunk.oldEnd + below;
-    section.newEnd = hunk.newEnd + below;
+    const last = all.at(-1);
+    if (last && start <= last.end) {
+      last.splices.push(splice);
+      last.end = end;
+    } else {
+      all.push({ splices: [splice], start, end });
+    }
   }
   return all;
 }
 
-/** An empty range is named by the line above it. */
-function range(start: number, end: number): string {
-  return `${start === end ? start : start + 1},${end - start}`;
+/** `line` counts from 0. An empty range is named by the line above it. */
+function range(line: number, count: number): string {
+  return `${count === 0 ? line : line + 1},${count}`;
 }
 
 /** As git writes it: an odd name is quoted as in C, and a tab ends one that has spaces. */

@@ -2,14 +2,24 @@
 import path from "node:path";
 import { kindOf } from "./disk.ts";
 
-/** The slash-separated way from `root` down to `file`: empty if they are the same, absent if `file` lies outside. */
+/**
+ * The slash-separated way from `root` down to `file`: empty if they are the same, absent if `file` lies outside.
+ * Both are as `path.resolve` gives them.
+ */
 export function pathBelow(root: string, file: string): string | undefined {
+  // path.relative is slow, and is needed only where drives and letter case count.
+  if (path.sep === "/" && root !== "/") return hasPathPrefix(file, root) ? file.slice(root.length + 1) : undefined;
   const relative = path.relative(root, file).replaceAll(path.sep, "/");
   return hasPathPrefix(relative, "..") || path.isAbsolute(relative) ? undefined : relative;
 }
 
 export function isWithin(root: string, file: string): boolean {
   return pathBelow(root, file) !== undefined;
+}
+
+/** As `path.join`, for a name from a listing, but several times faster. */
+export function childOf(dir: string, name: string): string {
+  return dir.endsWith(path.sep) ? dir + name : dir + path.sep + name;
 }
 
 /** `dir` and the folders above it, nearest first. */

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { isHidden, kindOf, realPath } from "./disk.ts";
 import type { Environment } from "./environment.ts";
-import { displayPath, hasPathPrefix, isWithin, pathBelow } from "./paths.ts";
+import { childOf, displayPath, hasPathPrefix, isWithin, pathBelow } from "./paths.ts";
 import { isFound } from "./resolver.ts";
 import { Workspace } from "./workspace.ts";
 
@@ -19,7 +19,11 @@ export interface Targets {
 }
 
 export function findTargets(patterns: readonly string[], cwd: string, env: Environment): Targets {
-  const finder = new TargetFinder(new Workspace(env), cwd);
+  return findTargetsIn(new Workspace(env), patterns, cwd);
+}
+
+export function findTargetsIn(workspace: Workspace, patterns: readonly string[], cwd: string): Targets {
+  const finder = new TargetFinder(workspace, cwd);
   for (const pattern of patterns.length > 0 ? patterns : ["./..."]) finder.add(pattern);
   return finder.result();
 }
@@ -76,9 +80,8 @@ class TargetFinder {
   result(): Targets {
     const byFolder = new Map<string, string[]>();
     for (const file of [...this.#files.values()].sort()) {
-      const files = byFolder.get(path.dirname(file));
-      if (files) files.push(file);
-      else byFolder.set(path.dirname(file), [file]);
+      const dir = path.dirname(file);
+      if (!byFolder.get(dir)?.push(file)) byFolder.set(dir, [file]);
     }
     const targets: Target[] = [];
     for (const [dir, files] of byFolder) {
@@ -155,7 +158,7 @@ class TargetFinder {
       const { folders, problem } = this.#workspace.disk.list(dir);
       if (problem) this.#problems.add(`${displayPath(this.#cwd, dir)}: ${problem}`);
       for (const name of folders) {
-        const child = path.join(dir, name);
+        const child = childOf(dir, name);
         if (!isSetAside(name) && !barred.has(child) && !this.#isIgnored(dir, child)) dirs.push(child);
       }
     }
@@ -183,7 +186,7 @@ class TargetFinder {
       hasPackage = true;
       const realDir = realPath(dir);
       // A link's target is fixed under its own name, if the patterns cover it.
-      for (const name of goFiles) if (!links.includes(name)) this.#keep(path.join(realDir, name), path.join(dir, name));
+      for (const name of goFiles) if (!links.includes(name)) this.#keep(childOf(realDir, name), childOf(dir, name));
     }
     return hasPackage;
   }

@@ -18,6 +18,7 @@ export class Workspace {
   readonly #gopath: GopathResolver;
   readonly #outside: GopathResolver;
   readonly #moduleRoots = new Map<string, string | undefined>();
+  readonly #goWorks = new Map<string, string | undefined>();
   readonly #manifests = new Map<string, Manifest>();
   readonly #resolvers = new Map<Manifest, Resolver>();
 
@@ -103,7 +104,9 @@ export class Workspace {
   }
 
   #goWorkAt(dir: string): Manifest | undefined {
-    const file = this.env.modules === "off" ? undefined : findGoWork(dir, this.env.gowork);
+    if (this.env.modules === "off") return undefined;
+    if (!this.#goWorks.has(dir)) this.#goWorks.set(dir, findGoWork(dir, this.env.gowork));
+    const file = this.#goWorks.get(dir);
     return file === undefined ? undefined : this.#manifest(path.dirname(file), file);
   }
 

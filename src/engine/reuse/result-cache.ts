@@ -12,10 +12,9 @@ import type { Assignment, Done } from "../assignment.ts";
 import type { PackageResult } from "../findings.ts";
 import { Impact, type Surfaces } from "./impact.ts";
 import { keyOf, portable } from "./keys.ts";
-import type { Shelf } from "./shelf.ts";
 import { fromStored, type StoredResult, toStored } from "./stored-result.ts";
 import { type Surface, surfaceOf } from "./surface.ts";
-import { type Node, type Snapshot, snapshotOf, World } from "./world.ts";
+import { type Node, type Snapshot, snapshotOf, type Vantage, World } from "./world.ts";
 
 interface Entry {
   readonly snapshot: Key<Snapshot>;
@@ -33,11 +32,10 @@ export class ResultCache {
   /** Entries that still stand, but whose snapshot is out of date. */
   readonly #aged = new Map<Key<Entry>, Entry>();
 
-  /** It looks at the targets at once, so it must be made before any of them is read for fixing. */
-  constructor(targets: readonly Target[], assignment: Assignment, store: Store, shelf: Shelf) {
+  constructor(targets: readonly Target[], assignment: Assignment, vantage: Vantage) {
     this.#assignment = assignment;
-    this.#store = store;
-    this.#world = new World(assignment, store, shelf);
+    this.#store = vantage.store;
+    this.#world = new World(assignment, vantage);
     this.#options = hashOfOptions(assignment);
     this.#roots = targets.map(({ dir }) => this.#world.workspace.folderAt(dir));
     this.#keys = new Map(targets.map((target) => [target, this.#keyOf(target)]));

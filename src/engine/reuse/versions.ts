@@ -1,12 +1,13 @@
 /** Names the content of each folder that can change. It reads only folders whose files' times say that it must. */
 import fs from "node:fs";
-import path from "node:path";
 import { hashOf, hashOfData } from "../../cache/hash.ts";
 import type { Key, Store } from "../../cache/store.ts";
 import { isPseudoPackage, isTestFile } from "../../load/file-facts.ts";
 import { headerOf } from "../../load/folder-index.ts";
 import type { Sources } from "../../load/sources.ts";
 import { Disk } from "../../workspace/disk.ts";
+import { childOf } from "../../workspace/paths.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
 import { keyOf } from "./keys.ts";
 
 export interface Version {
@@ -20,7 +21,7 @@ export interface Version {
 
 /** What the file system says of a folder's Go files. */
 interface Stamp {
-  readonly hash: string;
+  readonly marks: string;
   /** Whether an edit right now might leave all the times as they are. */
   readonly isRecent: boolean;
 }
@@ -37,16 +38,17 @@ export class Versions {
   readonly #store: Store;
   readonly #key: Key<Remembered>;
   readonly #remembered: Remembered;
-  readonly #start = Date.now();
+  readonly #start: number;
   readonly #seen = new Map<string, { readonly stamp: Stamp; readonly version: Version }>();
   #hasNews = false;
   bytesRead = 0;
 
-  constructor(cwd: string, disk: Disk, sources: Sources, store: Store) {
+  constructor({ env, disk }: Workspace, sources: Sources, store: Store, start: number) {
+    this.#start = start;
     this.#disk = disk;
     this.#sources = sources;
     this.#store = store;
-    this.#key = keyOf("versions", cwd);
+    this.#key = keyOf("versions", env.cwd);
     this.#remembered = store.get(this.#key) ?? {};
   }
 
@@ -59,10 +61,10 @@ export class Versions {
     return seen.version;
   }
 
-  /** Whether all folders that were asked about have surely stayed the same since this object was made. */
+  /** Whether all folders that were asked about have surely stayed the same since the start. */
   haveHeld(): boolean {
     const disk = new Disk();
-    return [...this.#seen].every(([dir, { stamp }]) => !stamp.isRecent && stamp.hash === this.#stamp(dir, disk).hash);
+    return [...this.#seen].every(([dir, { stamp }]) => !stamp.isRecent && stamp.marks === this.#stamp(dir, disk).marks);
   }
 
   save(): void {
@@ -73,10 +75,10 @@ export class Versions {
   #recall(dir: string, stamp: Stamp): Version {
     if (this.#sources.hasOverlayIn(dir)) return this.#read(dir);
     const remembered = this.#remembered[dir];
-    if (remembered?.stamp === stamp.hash) return remembered.version;
+    if (remembered?.stamp === stamp.marks) return remembered.version;
     const version = this.#read(dir);
     if (!stamp.isRecent) {
-      this.#remembered[dir] = { stamp: stamp.hash, version };
+      this.#remembered[dir] = { stamp: stamp.marks, version };
       this.#hasNews = true;
     }
     return version;
@@ -85,18 +87,18 @@ export class Versions {
   /** The time of the last change, unlike that of the last write, cannot be set back. */
   #stamp(dir: string, disk: Disk): Stamp {
     const { goFiles } = disk.list(dir);
-    const files = goFiles.map((name) => statOf(dir + path.sep + name));
+    const files = goFiles.map((name) => statOf(childOf(dir, name)));
     const marks = files.map((file) => file && `${file.ino} ${file.size} ${file.mtimeMs} ${file.ctimeMs}`);
     const isRecent = (stats: fs.Stats | undefined) =>
       !stats || stats.ctimeMs > this.#start - (stats.ctimeMs % 10 === 0 ? COARSE_TICK_MS : FINE_TICK_MS);
-    return { hash: hashOfData(goFiles, marks), isRecent: [statOf(dir), ...files].some(isRecent) };
+    return { marks: [goFiles, marks].join(), isRecent: [statOf(dir), ...files].some(isRecent) };
   }
 
   #read(dir: string): Version {
     const imports = new Set<string>();
     const testImports = new Set<string>();
     const files = this.#disk.list(dir).goFiles.map((name) => {
-      const bytes = this.#sources.borrowBytes(dir + path.sep + name);
+      const bytes = this.#sources.borrowBytes(childOf(dir, name));
       if (!Buffer.isBuffer(bytes)) return [name, bytes.message];
       this.bytesRead += bytes.length;
       for (const spec of headerOf(bytes).imports) (isTestFile(name) ? testImports : imports).add(spec.path);

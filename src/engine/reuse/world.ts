@@ -37,6 +37,15 @@ export interface Node {
   readonly hasDetour: boolean;
 }
 
+/** What all sweeps of a run share. */
+export interface Vantage {
+  readonly store: Store;
+  readonly shelf: Shelf;
+  readonly workspace: Workspace;
+  /** The time before which the run had read nothing. */
+  readonly start: number;
+}
+
 export class World {
   readonly workspace: Workspace;
   readonly sources: Sources;
@@ -45,21 +54,21 @@ export class World {
   readonly #graph: ImportGraph;
   readonly #configurationOf = configurationHasher();
 
-  constructor({ env, overlay, settings }: Assignment, store: Store, shelf: Shelf) {
+  constructor({ env, overlay, settings }: Assignment, { store, shelf, workspace, start }: Vantage) {
     const markers = markersOf(settings);
-    this.workspace = new Workspace(env);
+    this.workspace = workspace;
     const { disk } = this.workspace;
     this.sources = new Sources(disk, overlay);
     const toolchainVersion = env.toolchain?.version ?? "";
     this.indexes = new FolderIndexes(disk, this.sources, { markers, store: shelf.indexes, toolchainVersion });
-    this.versions = new Versions(env.cwd, disk, this.sources, store);
+    this.versions = new Versions(workspace, this.sources, store, start);
     this.#graph = new ImportGraph(this.indexes, "outside std", shelf.closures(markers));
   }
 
   /** One folder may be part of several main modules' builds, and its imports may mean something else in each. */
-  idOf({ dir, resolver }: PackageFolder): string {
-    return `${this.#configurationOf(resolver)} ${portable(this.workspace.env.cwd, dir)}`;
-  }
+  readonly idOf = memoize(
+    ({ dir, resolver }: PackageFolder) => `${this.#configurationOf(resolver)} ${portable(this.workspace.env.cwd, dir)}`,
+  );
 
   /** The roots and all that they reach, also through the tests of what they reach. */
   closure(roots: readonly PackageFolder[]): Node[] {
@@ -71,7 +80,7 @@ export class World {
     return Array.from(reached, this.nodeOf);
   }
 
-  /** Whether results worked out since this object was made surely describe the folders as it sees them. */
+  /** Whether results of this run surely describe the folders as it sees them. */
   hasHeld(roots: readonly PackageFolder[]): boolean {
     const now = new Workspace(this.workspace.env);
     return roots.every((root) => this.idOf(root) === this.idOf(now.folderAt(root.dir))) && this.versions.haveHeld();
@@ -91,7 +100,11 @@ export class World {
     return {
       id: this.idOf(folder),
       folder,
-      imprint: [version.hash, hashOfData(setting, own.links), hashOfData(tests.links)],
+      imprint: [
+        version.hash,
+        hashOfData(setting, own.links),
+        version.testImports.length > 0 ? hashOfData(tests.links) : "",
+      ],
       imports: own.mutable,
       testImports: tests.mutable,
       hasDetour: own.hasDetour || tests.hasDetour,
