@@ -6,7 +6,7 @@ import { problem } from "../engine/problems.ts";
 import type { Outcome } from "../engine/run.ts";
 import { oneLine } from "../report/names.ts";
 import type { Report } from "../report/report.ts";
-import { summaryLine, summaryTable } from "../report/summary.ts";
+import { missingModuleWarnings, summaryLine, summaryTable } from "../report/summary.ts";
 import { problemLines, remarkLines, textReport } from "../report/text.ts";
 import { EXIT, type ExitStatus } from "./exit-status.ts";
 import type { Flags } from "./flags.ts";
@@ -32,7 +32,8 @@ export async function conclude(found: Outcome, { flags, env }: Invocation): Prom
   const delivery = await print(process.stdout, await findings(report, flags));
   if (delivery.kind === "failed") problems.push(problem(undefined, `the output cannot be written: ${delivery.cause}`));
   const hasSummary = delivery.kind === "done" && !flags.quiet;
-  await print(process.stderr, await closingWords(report, [...env.warnings, ...outcome.warnings], hasSummary, flags));
+  const warnings = [...env.warnings, ...outcome.warnings, ...missingModuleWarnings(report)];
+  await print(process.stderr, await closingWords(report, warnings, hasSummary, flags));
 
   if (problems.length > 0) return EXIT.incomplete;
   return (flags.check || flags.diff) && files.some(({ change }) => change) ? EXIT.fixesPending : EXIT.done;

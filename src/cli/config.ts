@@ -17,7 +17,7 @@ export interface Config extends Readonly<Record<Key, readonly string[]>> {
 }
 
 export async function readConfig(cwd: string): Promise<Config> {
-  const file = findAbove(cwd, ".tsgofix.yaml");
+  const file = findAbove(cwd, ".tsgofix.yaml", ".tsgofix.yml");
   const lists: Record<Key, string[]> = { enable: [], disable: [], exclude: [], recipes: [] };
   if (file === undefined) return { ...lists, dir: cwd };
 

@@ -33,7 +33,10 @@ export interface Flags {
 }
 
 /** Flags of go fix that steer the compiler or say nothing about the fixes. Scripts that pass them still work. */
-const WITHOUT_EFFECT = ["-v", "-x", "-a", "-p <n>", "--trimpath", "--modcacherw", "--buildvcs [mode]"];
+const WITHOUT_EFFECT = [
+  ["-v", "-x", "-a", "-p <n>", "--work", "--trimpath", "--modcacherw", "--buildvcs [mode]"],
+  ["--race", "--msan", "--asan", "--gcflags <flags>", "--asmflags <flags>", "--ldflags <flags>"],
+].flat();
 
 export function declareFlags(program: Command): void {
   program

@@ -51,6 +51,7 @@ async function runCommand(args: readonly string[]): Promise<ExitStatus> {
   program
     .version(`tsgofix ${manifest.version}`, "-V, --version", "print the version")
     .helpOption("-h, --help", "print this help")
+    .helpCommand("help [command]", "print the help of a command")
     .addHelpText("after", EXAMPLES)
     .argument("[packages...]", "package patterns or Go files; ./... if none is given")
     .action(async (patterns: string[]) => void (status = await fixCommand(patterns, await invocation())));

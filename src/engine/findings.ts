@@ -45,4 +45,12 @@ export interface PackageResult {
   readonly revisit: boolean;
   /** Whether it changed a declaration that other packages may inline. */
   readonly changesCallee: boolean;
+  /** Whether each file's change holds without the others. Otherwise the files change together or not at all. */
+  readonly isDivisible?: boolean;
+}
+
+/** The changed files, in groups that each change together or not at all. */
+export function changeGroups({ files, isDivisible }: PackageResult): FileResult[][] {
+  const changed = files.filter(({ change }) => change);
+  return isDivisible || changed.length === 0 ? changed.map((file) => [file]) : [changed];
 }

@@ -60,7 +60,7 @@ function merge(earlier: PackageResult, later: PackageResult | undefined): Packag
 
   const files = new Map(earlier.files.map((file): [string, FileResult] => [file.path, { ...file, declined: [] }]));
   for (const file of later.files) files.set(file.path, mergeFile(files.get(file.path), file));
-  return { ...later, files: [...files.values()], problems };
+  return { ...later, files: [...files.values()], problems, isDivisible: earlier.isDivisible && later.isDivisible };
 }
 
 function mergeFile(earlier: FileResult | undefined, later: FileResult): FileResult {

@@ -24,7 +24,7 @@ export const PER_ITERATION_VARIABLES: GoVersion = 22;
 export function relocate(root: Node, info: Info, context: FileContext, substitute: Substitution): Code {
   return transplant(root, (node) => {
     const obstacle = obstacleAt(node, info, context);
-    return obstacle === undefined ? (substitute(node) ?? globalName(node, info)) : unwritable(obstacle);
+    return obstacle === undefined ? (substitute(node) ?? globalName(node, info, context)) : unwritable(obstacle);
   });
 }
 
@@ -37,11 +37,14 @@ export function relocateName(root: Node, info: Info, context: FileContext, subst
   });
 }
 
-function globalName(node: Node, info: Info): Piece | undefined {
+function globalName(node: Node, info: Info, { file, surroundings }: FileContext): Piece | undefined {
   const isQualified = node.kind === "SelectorExpr" && info.modeOf(node.operand) === "package";
   const name = isQualified ? node.member : node;
   if (name.kind !== "Ident" || isBlank(name)) return undefined;
   const entity = info.objectOf(name);
+  const qualifier = isQualified && !entity && node.operand.kind === "Ident" ? info.objectOf(node.operand) : undefined;
+  const absence = qualifier?.kind === "PackageName" && surroundings.importObstacle(file, qualifier.spec.path);
+  if (absence) return unwritable(absence);
   if (!entity) return isInSignature(name) ? undefined : unwritable(`the meaning of ${name.name} is unknown`);
   return isMember(entity) || !(entity.isPackageLevel || !entity.pkg) ? undefined : reference(entity);
 }

@@ -29,6 +29,19 @@ export function summaryLine(report: Report, isWritten: boolean): string {
   return `tsgofix: ${totals(report, tallies, isWritten)}${rules && ` (${rules})`}${declinedNote(report, tallies)}\n`;
 }
 
+/** The `go get` lines that would let declined sites be fixed. With --explain, each site has its own. */
+export function missingModuleWarnings({ files, explain }: Report): string[] {
+  const counts = new Map<string, number>();
+  for (const { message } of explain ? [] : files.flatMap((file) => file.declined)) {
+    const [command] = /(?<=; run: )go get .*/.exec(message) ?? [];
+    if (command) counts.set(command, (counts.get(command) ?? 0) + 1);
+  }
+  return Array.from(
+    counts,
+    ([command, count]) => `a missing module holds back ${counted(count, "fix", "fixes")}; run: ${command}`,
+  );
+}
+
 function tally({ files }: Report): Tally[] {
   const tallies = new Map<string, Tally>();
   for (const kind of ["fixed", "declined"] as const) {

@@ -27,11 +27,11 @@ export function* ancestors(dir: string): Generator<string> {
   for (let last = ""; dir !== last; last = dir, dir = path.dirname(dir)) yield dir;
 }
 
-/** The nearest file of this name in `dir` or above it. */
-export function findAbove(dir: string, name: string): string | undefined {
+/** The nearest file with one of the names, in `dir` or above it. */
+export function findAbove(dir: string, ...names: string[]): string | undefined {
   for (const folder of ancestors(dir)) {
-    const file = path.join(folder, name);
-    if (kindOf(file) === "file") return file;
+    const file = names.map((name) => path.join(folder, name)).find((one) => kindOf(one) === "file");
+    if (file) return file;
   }
   return undefined;
 }

@@ -151,7 +151,7 @@ class TargetFinder {
   /** `root` and the folders below it that a wildcard reaches, those of nested modules included. */
   #walk(root: string): string[] {
     const realRoot = realPath(root);
-    if (this.#protection(realRoot)) return [];
+    if (this.#protection(realRoot) || this.#isIgnored(root, root)) return [];
     const barred = new Set(this.#protected.map((tree) => path.join(root, path.relative(realRoot, tree.root))));
     const dirs = [root];
     for (const dir of dirs) {

@@ -117,21 +117,26 @@ describe("the command", () => {
   test.each([
     [["--version"], `tsgofix ${manifest.version}\n`],
     [["-help"], "Examples:"],
+    [["help"], "Examples:"],
     [["rules"], "replace interface{} with any"],
     [["rules", "any"], "Before:"],
   ])("%j", async (args, text) => {
     expect(await tsgofix(ROOT, args)).toMatchObject({ status: 0, stdout: expect.stringContaining(text) });
   });
 
-  test.each([[["--verify"]], [["-C", "nowhere"]], [["-j", "0"]], [["--recipes", "nowhere.go"]], [["rules", "anny"]]])(
-    "%j gets one line and status 2",
-    async (args) => {
-      expect(await tsgofix(ROOT, args)).toMatchObject({
-        status: 2,
-        stderr: expect.stringMatching(/^tsgofix: .+\n$/),
-      });
-    },
-  );
+  test.each([
+    [["--exclude", ""]],
+    [["--verify"]],
+    [["-C", "nowhere"]],
+    [["-j", "0"]],
+    [["--recipes", "nowhere.go"]],
+    [["rules", "anny"]],
+  ])("%j gets one line and status 2", async (args) => {
+    expect(await tsgofix(ROOT, args)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^tsgofix: .+\n$/),
+    });
+  });
 
   test("docs/rules.md is current; to renew it, run: npm run docs:rules", async () => {
     const { stdout } = await exec(process.execPath, ["scripts/rules-doc.js", "--print"], ROOT);

@@ -89,6 +89,9 @@ describeWithGo("ignore comments", () => {
     ["//tsgofix:ignore rangeint, any the reason\nprint(1)", "2"],
     ["// Prints.\n//nolint:errcheck,modernize // why\n// More.\nprint(\n1)\nprint(1)", "12"],
     ["print(1) //nolint:errcheck", "2"],
+    ["print(1) //nolint\nprint(1) //nolintish", "12"],
+    ["print(1) // in bytes //tsgofix:ignore\nprint(1) //nolint:errcheck //tsgofix:ignore it stays", "11"],
+    ["print(1) /* tsgofix:ignore */\n// To keep it, write //tsgofix:ignore\nprint(1)", "12"],
     ['print("//tsgofix:ignore", 1)', "2"],
   ])("%j", async (body, digits) => {
     expect((await renumber(program(body), { 1: "2" })).text.replace(/\D/g, "")).toBe(digits);

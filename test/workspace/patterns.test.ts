@@ -25,7 +25,7 @@ describeWithGo("patterns", () => {
   test("match what go list matches, nested modules aside", () =>
     withTree(TREE, (root) => {
       const patterns =
-        "./... . ./shop ./shop/... ./shop... ./.../cart x.test/m/... x.test/m/shop x.test/.../web work all";
+        "./... . ./shop ./shop/... ./shop... ./web/... ./.../cart x.test/m/... x.test/m/shop x.test/.../web work all";
       for (const pattern of [...patterns.split(" "), path.join(root, "shop/...")]) {
         const dirs = find([pattern], root).targets.map(({ dir }) => dir);
         const theirs = goLines(["list", "-f", "{{.Dir}}", pattern], root).sort();

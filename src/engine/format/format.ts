@@ -1,5 +1,5 @@
 /** Formats fixed files. One that was gofmt-clean stays so; in any other, only the touched lines are formatted. */
-import type { FileResult, PackageResult, Problem } from "../findings.ts";
+import { changeGroups, type FileResult, type PackageResult, type Problem } from "../findings.ts";
 import { splitLines } from "../line-diff.ts";
 import { fault, problem } from "../problems.ts";
 import { type Gofmt, gofmtWith, type Rejection } from "./gofmt.ts";
@@ -69,14 +69,16 @@ function rejectedOriginal({ path, change }: FileResult, { place, message }: Reje
   return { ...problem(path, `syntax error: ${message}; the file is left alone until that is mended`), position };
 }
 
-/** A fix may span a package's files, so if one of them cannot be finished, none is changed. */
+/** If a file cannot be finished, the files that are bound to it stay as they were too. */
 function withOutcomes(result: PackageResult, outcomes: Outcomes): PackageResult {
   const failures = result.files.map((file) => outcomes.get(file)).filter((outcome) => typeof outcome === "object");
+  const isFinished = (file: FileResult) => typeof outcomes.get(file) === "string";
+  const finished = new Set(changeGroups(result).flatMap((group) => (group.every(isFinished) ? group : [])));
   const files = result.files.map((file): FileResult => {
     const plain = outcomes.get(file);
     if (!file.change) return file;
     const { before } = file.change;
-    const after = typeof plain === "string" && failures.length === 0 ? likeOriginal(plain, before) : before;
+    const after = typeof plain === "string" && finished.has(file) ? likeOriginal(plain, before) : before;
     return after === before ? { ...file, change: undefined, fixed: [] } : { ...file, change: { before, after } };
   });
   return { ...result, files, problems: [...result.problems, ...failures] };

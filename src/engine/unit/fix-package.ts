@@ -98,14 +98,17 @@ function resultOf(draft: PackageDraft, ledger: Ledger, permissions: Permissions)
     problems: ledger.problems,
     revisit: files.some(({ declined }) => declined.some(({ rule }) => rule === "inline")),
     changesCallee: editedFiles(draft).some((file) => changesMarked(draft, file)),
+    isDivisible: !ledger.bindsFiles,
   };
 }
 
 function changesMarked(draft: PackageDraft, file: SourceFile): boolean {
   const { original } = draft.draftOf(file);
   const marked = draft.open.markedNames();
-  return file.outlines.some(
-    ({ names, docPos, end }) =>
-      names.some((name) => marked.has(name)) && !original.text.includes(file.text.slice(docPos, end)),
-  );
+  const markedTexts = ({ outlines, text }: SourceFile) =>
+    outlines.flatMap(({ names, docPos, end }) =>
+      names.some((name) => marked.has(name)) ? text.slice(docPos, end) : [],
+    );
+  const before = new Set(markedTexts(original));
+  return markedTexts(file).some((text) => !before.has(text));
 }

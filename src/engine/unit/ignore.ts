@@ -5,41 +5,43 @@ import type { Comment } from "../../syntax/outline.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { nodeAt } from "../../syntax/walk.ts";
 
-interface Ignore extends Span {
-  /** Absent if it holds for all rules. */
-  readonly rules: readonly string[] | undefined;
-}
-
-const IGNORE = /^\/\/ ?tsgofix:ignore(?:\s+(\S+(?:(?<=,)\s*\S+)*).*)?\s*$/;
-const NOLINT = /^\/\/ ?nolint:\s*([\w, -]+)/;
+const ALL = "all";
+const IGNORE = /^\s*tsgofix:ignore(?:\s+(\S+(?:(?<=,)\s*\S+)*).*)?\s*$/;
+const NOLINT = /^\s*nolint(?::\s*([\w, -]+)|\s*$)/;
 
 export class Ignores {
-  private readonly ignores: readonly Ignore[];
+  /** For each rule that a comment names, and for all, which characters are covered. */
+  private readonly covered = new Map<string, Uint8Array>();
 
   constructor(file: SourceFile, isRule: (name: string) => boolean) {
-    const comments = /tsgofix:ignore|nolint:/.test(file.text) ? file.comments(file.root) : [];
-    this.ignores = comments.flatMap((comment) => {
-      const rules = rulesOf(comment, isRule);
-      return rules ? [{ ...coverOf(comment, file), rules: rules === "all" ? undefined : rules }] : [];
-    });
+    for (const comment of /tsgofix:ignore|nolint/.test(file.text) ? file.comments(file.root) : []) {
+      for (const rule of remarksIn(comment, file).flatMap((remark) => rulesOf(remark, isRule))) {
+        const { pos, end } = coverOf(comment, file);
+        this.covered.set(rule, (this.covered.get(rule) ?? new Uint8Array(file.text.length)).fill(1, pos, end));
+      }
+    }
   }
 
   /** Whether a comment covers the place where the span starts. */
   covers(rule: string, { pos }: Span): boolean {
-    return this.ignores.some(
-      (ignore) => ignore.pos <= pos && pos < ignore.end && (ignore.rules?.includes(rule) ?? true),
-    );
+    return this.covered.get(ALL)?.[pos] === 1 || this.covered.get(rule)?.[pos] === 1;
   }
 }
 
-function rulesOf({ text }: Comment, isRule: (name: string) => boolean): readonly string[] | "all" | undefined {
-  const linters = NOLINT.exec(text)?.[1]?.split(/[, ]+/);
-  if (linters) return linters.includes("modernize") || linters.includes("all") ? "all" : undefined;
-  const match = IGNORE.exec(text);
-  if (!match) return undefined;
+/** A line has room for only one comment, so at its end several share it: `// in bytes //tsgofix:ignore`. */
+function remarksIn({ pos, text }: Comment, file: SourceFile): string[] {
+  if (text.startsWith("/*")) return [text.slice(2, -2)];
+  return text.split("//").slice(1, startsLine(file, pos) ? 2 : undefined);
+}
+
+function rulesOf(remark: string, isRule: (name: string) => boolean): readonly string[] {
+  const [isNolint, linters = ALL] = NOLINT.exec(remark) ?? [];
+  if (isNolint) return linters.split(/[, ]+/).some((name) => name === "modernize" || name === ALL) ? [ALL] : [];
+  const match = IGNORE.exec(remark);
+  if (!match) return [];
   // If the first word names no rule, it starts the reason.
   const names = match[1]?.split(/,\s*/).map((name) => name.replace(/^\[|[\]:]$/g, "")) ?? [];
-  return names.some(isRule) ? names : "all";
+  return names.some(isRule) ? names.filter(isRule) : [ALL];
 }
 
 function coverOf(comment: Comment, file: SourceFile): Span {

@@ -25,6 +25,8 @@ export function describeFault(error: unknown): Details {
 }
 
 export class Ledger {
+  /** Whether a fix that was made edits several files, or changes a declaration that other files see. */
+  bindsFiles = false;
   private readonly distinctProblems = new Map<string, Problem>();
   private readonly entries = new Map<string, Entry[]>();
 
@@ -58,6 +60,7 @@ export class Ledger {
 
   forgetFindings(): void {
     this.entries.clear();
+    this.bindsFiles = false;
   }
 
   get problems(): Problem[] {

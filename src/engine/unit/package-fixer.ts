@@ -148,7 +148,10 @@ export class PackageFixer {
     const made = this.makeVerified(chooseBatch(proposals));
     for (const { rule, file, site, message } of made)
       this.ledger.record("fixed", base.draftOf(file), site, rule.name, message);
-    if (made.some(({ fix }) => fix.reshapesPackage)) return "everything";
+    const isReshaped = made.some(({ fix }) => fix.reshapesPackage);
+    this.ledger.bindsFiles ||=
+      isReshaped || made.some(({ file, fix }) => fix.edits.some(({ source }) => source !== file));
+    if (isReshaped) return "everything";
     return new Set(proposals.flatMap(({ file, region }) => [file.path, region]));
   }
 
