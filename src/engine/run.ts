@@ -27,15 +27,22 @@ export interface Outcome {
   readonly warnings: readonly string[];
 }
 
+const FEW_FILES = 4;
+
 export async function run(request: RunRequest): Promise<Outcome> {
   const { env, deps, stats } = request;
-  const sweeper = new Sweeper(env, request);
+  const sweeper = new Sweeper(env, request, !namesFewFiles(request.patterns));
   const { targets, changedLines, problems } = await stats.time("find", () => select(request, sweeper.workspace));
   const packages = await sweepUntilSettled(targets, { ...request.settings, changedLines }, (some, overlay, settings) =>
     sweeper.sweep(some, { env, deps, overlay, settings }),
   );
   await sweeper.finish();
   return { packages, problems, warnings: sweeper.warnings };
+}
+
+/** A hook or an editor names files that have just changed. Recording all that they rest on would cost more than the fix. */
+function namesFewFiles(patterns: readonly string[]): boolean {
+  return patterns.length > 0 && patterns.length <= FEW_FILES && patterns.every((pattern) => pattern.endsWith(".go"));
 }
 
 async function select({ env, patterns, exclusions, since }: RunRequest, workspace: Workspace) {

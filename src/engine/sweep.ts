@@ -24,10 +24,12 @@ export class Sweeper {
   readonly workspace: Workspace;
   readonly #start = Date.now();
   readonly #means: Means;
+  readonly #keepsResults: boolean;
   readonly #store: Store | undefined;
   readonly #shelf: Shelf;
 
-  constructor(env: Environment, means: Means) {
+  constructor(env: Environment, means: Means, keepsResults = true) {
+    this.#keepsResults = keepsResults;
     this.workspace = new Workspace(env);
     this.#means = means;
     this.#store = means.cache && new Store(means.cache);
@@ -63,7 +65,7 @@ export class Sweeper {
 
   #recall(targets: readonly Target[], assignment: Assignment) {
     // A recipe may bring in any package, and so makes results rest on folders that no import leads to.
-    const store = assignment.settings.recipes.length === 0 ? this.#store : undefined;
+    const store = assignment.settings.recipes.length === 0 && this.#keepsResults ? this.#store : undefined;
     const cache =
       store &&
       new ResultCache(targets, assignment, {

@@ -32,7 +32,7 @@ export const mapsloop: Rule = {
   before: "for name, value := range overrides {\n\tsettings[name] = value\n}",
   after: "maps.Copy(settings, overrides)",
   since: 21,
-  triggers: [pattern`\] = [^\s.({;]+ (?:; )?\}`],
+  triggers: [pattern`\] = \(*([^\s.(){;]+)\)* (?:; )?\}(?<=, \1 := range\b[^]{0,2000})`],
   visit: {
     RangeStmt(loop, pass) {
       const target = matchCopy(loop, pass.info);

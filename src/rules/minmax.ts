@@ -28,9 +28,15 @@ import {
   soleStatementOf,
   stretch,
 } from "./shapes/assignment.ts";
-import { type Choice, matchChoice, matchReturnedChoice, obstacleToChoice, orderingOf } from "./shapes/choice.ts";
+import {
+  type Choice,
+  CHOICE_TRIGGER,
+  matchChoice,
+  matchReturnedChoice,
+  obstacleToChoice,
+  orderingOf,
+} from "./shapes/choice.ts";
 import { isOwnMinMax, removeOwnMinMax } from "./shapes/own-minmax.ts";
-import { pattern } from "./shapes/pattern.ts";
 
 export const minmax: Rule = {
   name: "minmax",
@@ -42,7 +48,7 @@ export const minmax: Rule = {
   before: "size := wanted\nif size > limit {\n\tsize = limit\n}",
   after: "size := min(wanted, limit)",
   since: 21,
-  triggers: [pattern`[<>]...\{ (?:return\b... \} (?:return|else)\b|[^\n=]{1,120}=... \})`],
+  triggers: [CHOICE_TRIGGER],
   visit: {
     IfStmt(statement, pass) {
       if (statement.init || !orderingOf(statement.condition)) return;

@@ -27,6 +27,13 @@ export interface Rule {
 }
 
 /** A pattern has no flags but `m` or `u`, and must take linear time. */
-export type Trigger = string | RegExp;
+export type Trigger = string | RegExp | Sieve;
+
+/** A pattern, and a closer look at each match for what a pattern cannot say. */
+export interface Sieve {
+  readonly pattern: RegExp;
+  /** Given the whole text and where the match starts and ends. */
+  keeps(text: string, pos: number, end: number): boolean;
+}
 
 export type Visitors = { readonly [Kind in Node["kind"]]?: (node: NodeOf<Kind>, pass: Pass) => void };

@@ -18,6 +18,9 @@ import type { Pass } from "./pass.ts";
 import type { Rule } from "./rule.ts";
 import { only, returnedBy, soleStatementOf } from "./shapes/assignment.ts";
 
+const SORTER = /\b(?:Slice|SliceStable|Strings|Ints)\s*\(/;
+const QUALIFIED_SORTER = /\bsort\s*\.\s*(?:Slice|Strings|Ints)/;
+
 export const slicessort: Rule = {
   name: "slicessort",
   summary: "replace a call of package sort with slices.Sort",
@@ -28,7 +31,7 @@ export const slicessort: Rule = {
   after: "slices.Sort(ids)",
   since: 21,
   triggers: ({ file }) =>
-    file.header.imports.some(({ path }) => path === "sort") ? [/\b(?:Slice|SliceStable|Strings|Ints)\s*\(/] : [],
+    file.header.imports.flatMap(({ path, name }) => (path !== "sort" ? [] : name ? SORTER : QUALIFIED_SORTER)),
   visit: {
     CallExpr(call, pass) {
       const { info } = pass;

@@ -31,7 +31,7 @@ export const stditerators: Rule = {
   before: "for i := 0; i < t.NumField(); i++ {\n\tdescribe(t.Field(i))\n}",
   after: "for field := range t.Fields() {\n\tdescribe(field)\n}",
   since: 23,
-  triggers: [pattern`\.(?:Len|Num[A-Z]\w+)\(\)\)* [;{>]`],
+  triggers: [pattern`\.(?:Len|Num[A-Z]\w+)\(\)(?<=(?:\bfor\b|;)...)\)* [;{>]`],
   visit: { ForStmt: useIterator, RangeStmt: useIterator },
 };
 

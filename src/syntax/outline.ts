@@ -53,4 +53,6 @@ export interface Outline extends Span {
   readonly docPos: number;
   /** For a function with a body, the offset of the opening brace. */
   readonly bodyPos: number | undefined;
+  /** For `var x = T{…}`, the offset of the opening brace. Its type needs none of the elements, which may be thousands. */
+  readonly tablePos: number | undefined;
 }

@@ -4,7 +4,7 @@ import { endOfLine } from "./lexical.ts";
 import type { Comment, Header, Outline, SyntaxProblem } from "./outline.ts";
 import { attempt, Rejection } from "./problem.ts";
 import { Scanner } from "./scanner.ts";
-import { isCloser, isOpener, unexpected } from "./tokens.ts";
+import { isCloser, isOpener, type TokenKind, unexpected } from "./tokens.ts";
 
 export interface Skim {
   readonly outlines: readonly Outline[];
@@ -80,6 +80,7 @@ class Skimmer {
     const names: string[] = [];
     let receiver: string | undefined;
     let bodyPos: number | undefined;
+    let tablePos: number | undefined;
     if (keyword === "func") {
       if (scanner.accept("(")) receiver = this.readReceiver();
       names.push(scanner.expect("name", "the function's name").text);
@@ -89,8 +90,11 @@ class Skimmer {
         this.readSpec(names);
         if (!scanner.at(")")) scanner.expect(";", "a newline or )");
       }
-    } else this.readSpec(names);
-    return { pos, end: scanner.lastEnd, keyword, names, receiver, docPos, bodyPos };
+    } else {
+      const brace = this.readSpec(names);
+      if (keyword === "var") tablePos = brace;
+    }
+    return { pos, end: scanner.lastEnd, keyword, names, receiver, docPos, bodyPos, tablePos };
   }
 
   /** The base type is the last name outside square brackets: `(l *List[T])`, `(List[T])`, `(l (*List))`. */
@@ -119,10 +123,22 @@ class Skimmer {
     return undefined;
   }
 
-  private readSpec(names: string[]): void {
-    do names.push(this.scanner.expect("name", "a name").text);
-    while (this.scanner.accept(","));
-    while (!this.atTerminator()) this.skipToken();
+  /** If the spec surely ends in a composite literal, returns the offset of that literal's brace. */
+  private readSpec(names: string[]): number | undefined {
+    const { scanner } = this;
+    do names.push(scanner.expect("name", "a name").text);
+    while (scanner.accept(","));
+    let brace: number | undefined;
+    // After `func` it may be a body, and the length of `[...]T` rests on the elements.
+    let isBarred = false;
+    for (let before: TokenKind = "name"; !this.atTerminator();) {
+      const { kind, pos } = scanner.token;
+      isBarred ||= kind === "func" || this.text.startsWith("[...", pos);
+      brace = kind === "{" && !isBarred && before !== "struct" && before !== "interface" ? pos : undefined;
+      before = kind;
+      this.skipToken();
+    }
+    return brace;
   }
 
   private atTerminator(): boolean {

@@ -42,7 +42,8 @@ async function runProgram(program: string, texts: readonly string[]) {
 async function formatIn(dir: string, program: string, texts: readonly string[]) {
   const fileOf = (index: number) => path.join(dir, `${index}.go`);
   texts.forEach((text, index) => fs.writeFileSync(fileOf(index), text));
-  const { status, stderr } = await execute(program, ["-w", "."], dir);
+  // Its heap is small, so by default it collects garbage for a third of its time.
+  const { status, stderr } = await execute(program, ["-w", "."], dir, { ...process.env, GOGC: "800" });
   const rejections = new Map<number, Rejection>();
   for (const [, index, message = ""] of stderr.matchAll(/^(\d+)\.go:(\d+:\d+: .*)/gm)) {
     if (!rejections.has(Number(index))) rejections.set(Number(index), parseRejection(message));

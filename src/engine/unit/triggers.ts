@@ -8,10 +8,18 @@ const searchers = new WeakMap<RegExp, RegExp>();
 /** The offset of the trigger's next occurrence, or -1. */
 function find(trigger: Trigger, text: string, from: number): number {
   if (typeof trigger === "string") return text.indexOf(trigger, from);
-  let searcher = searchers.get(trigger);
-  if (!searcher) searchers.set(trigger, (searcher = new RegExp(trigger, `${trigger.flags.replace("g", "")}g`)));
+  const searcher = searcherFor(trigger instanceof RegExp ? trigger : trigger.pattern);
   searcher.lastIndex = from;
-  return searcher.exec(text)?.index ?? -1;
+  for (let match; (match = searcher.exec(text)); searcher.lastIndex = match.index + 1) {
+    if (trigger instanceof RegExp || trigger.keeps(text, match.index, searcher.lastIndex)) return match.index;
+  }
+  return -1;
+}
+
+function searcherFor(pattern: RegExp): RegExp {
+  let searcher = searchers.get(pattern);
+  if (!searcher) searchers.set(pattern, (searcher = new RegExp(pattern, `${pattern.flags.replace("g", "")}g`)));
+  return searcher;
 }
 
 export function holdsTrigger(text: string, triggers: readonly Trigger[]): boolean {

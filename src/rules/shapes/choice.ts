@@ -3,11 +3,32 @@ import { neighbourOf } from "../../analysis/control.ts";
 import { isRepeatable } from "../../analysis/effects.ts";
 import { sameExpr } from "../../analysis/equality.ts";
 import type { BinaryExpr, Expr, IfStmt, Stmt } from "../../syntax/ast.ts";
+import { glanceAt } from "../../syntax/glance.ts";
 import { textOf, unparen } from "../../syntax/walk.ts";
 import { identical } from "../../types/identity.ts";
 import type { Info } from "../../types/info.ts";
 import { hasUnknown, isFloat, someType } from "../../types/predicates.ts";
+import type { Sieve } from "../rule.ts";
 import { returnedBy, soleStatementOf } from "./assignment.ts";
+import { pattern } from "./pattern.ts";
+
+/** An `if` on one comparison, whose whole body assigns or returns something that the comparison names. */
+export const CHOICE_TRIGGER: Sieve = {
+  pattern: pattern`\bif\b(?:[^\n<>]|[,(+*-]\r?\n){0,240}[<>][^-<>]`,
+  keeps(text, pos) {
+    const tokens = glanceAt(text, pos)?.tokens ?? [];
+    const body = tokens.find(({ kind }, i) => kind === "{" && (tokens[i + 1]?.kind ?? "else") === "else");
+    if (!body || tokens.some(({ kind }) => kind === "&&" || kind === "||")) return false;
+    const { tokens: branch = [], isLast = false } = glanceAt(text, body.pos + 1) ?? {};
+    const start = branch.findIndex(({ kind }) => kind === "=" || kind === "return");
+    const condition = text.slice(pos, body.pos);
+    return (
+      isLast &&
+      start >= 0 &&
+      branch.slice(start + 1).every((token) => condition.includes(token.text) || token.kind === "(")
+    );
+  },
+};
 
 export interface Choice {
   readonly name: "min" | "max";

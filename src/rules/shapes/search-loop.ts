@@ -12,6 +12,7 @@ import { mentions, usesOf } from "../../analysis/uses.ts";
 import { type Code, copySpan, type Piece, predeclared, std, toCode } from "../../edit/code.ts";
 import { go } from "../../edit/template.ts";
 import type { CallExpr, Expr, IfStmt, Node, RangeStmt, Stmt } from "../../syntax/ast.ts";
+import { glanceAt } from "../../syntax/glance.ts";
 import { enclosingFunction, sourceOf, textOf, unparen } from "../../syntax/walk.ts";
 import { BOOL } from "../../types/basic.ts";
 import { identical } from "../../types/identity.ts";
@@ -21,12 +22,23 @@ import { coreType, isComparable, isUntyped, mentions as typeMentions } from "../
 import { isTerminating } from "../../types/terminating.ts";
 import type { Type } from "../../types/types.ts";
 import type { Pass } from "../pass.ts";
+import type { Sieve } from "../rule.ts";
 import { type Assignment, asPlainIf, matchAssignment, only, soleStatementOf } from "./assignment.ts";
 import { obstacleToNewFrame } from "./iterator-loop.ts";
 import { pattern } from "./pattern.ts";
 
-/** A range clause, perhaps one that ends on a later line, whose body starts with an `if` that declares nothing. */
-export const SEARCH_TRIGGER = pattern`(?:\brange\b...|\n\t*[})]+ )\{ if\b(?![\w\s,]{1,40}:=)`;
+/** A range loop whose whole body is a plain `if` with a word that may settle a search. */
+export const SEARCH_TRIGGER: Sieve = {
+  pattern: pattern`\brange\b(?:...\{ if\b|...[,({]\r?\n(?<!\s\{\r?\n))`,
+  keeps(text, pos) {
+    const body = glanceAt(text, pos)?.tokens.at(-1);
+    const { tokens = [], isLast = false } = (body && glanceAt(text, body.pos + 1)) ?? {};
+    const isPlainIf = tokens[0]?.kind === "if" && !tokens.some(({ kind }) => kind === "else");
+    return isLast && isPlainIf && MAY_SETTLE.test(text.slice(tokens.at(-1)?.pos, body?.end));
+  },
+};
+
+const MAY_SETTLE = /\b(?:return|break|goto|continue[ \t]+[^\s/]|panic|true|false)/;
 
 /** `for index, element := range slice { if condition { … } }` */
 export interface Search {

@@ -20,11 +20,13 @@ export class Draft {
   /** For an opening bracket, the index after its partner; for any other token, the next index. */
   private readonly successors: number[] = [];
 
-  constructor(text: string, { pos, end }: Span) {
+  /** What stands in the braces that open at `hollow`, and close at the span's end, is left out. */
+  constructor(text: string, { pos, end }: Span, hollow = -1) {
     const { tokens, spellings, successors } = this;
-    const scanner = new Scanner(text, pos, end);
+    let scanner = new Scanner(text, pos, end);
     const open: number[] = [];
     do {
+      if (scanner.token.pos === hollow) scanner = new Scanner(text, end - 1, end);
       scanner.take();
       const { token } = scanner;
       const next = tokens.push(token);

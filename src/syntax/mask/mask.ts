@@ -21,8 +21,8 @@ export class Mask {
   readonly offsets: number[] = [];
 
   /** Masks a declaration, a function's signature or its body. */
-  constructor(source: string, span: Span) {
-    const draft = new Draft(source, span);
+  constructor(source: string, span: Span, hollow?: number) {
+    const draft = new Draft(source, span, hollow);
     takeShortcuts(draft);
     mendGaps(draft);
     const wrapperEnds = [Infinity];

@@ -27,9 +27,22 @@ export function compositeLiteral(c: Checker, literal: CompositeLit, elided: Type
     return valueOperand(literal, array);
   }
   const type = written ? typeOf(c, written) : (elided ?? c.fail(literal, "invalid", "the literal needs a type").type);
+  if (isPackageLevelValue(c, literal)) c.lazyPart(() => checkElements(c, literal, type));
+  else checkElements(c, literal, type);
+  return valueOperand(literal, type);
+}
+
+/** `var x = T{…}` or `&T{…}`: who asks for the type of x needs none of the elements. */
+function isPackageLevelValue(c: Checker, { parent }: CompositeLit): boolean {
+  return (
+    !c.frame && c.iota === undefined && (parent.kind === "UnaryExpr" ? parent.parent : parent).kind === "ValueSpec"
+  );
+}
+
+function checkElements(c: Checker, literal: CompositeLit, type: Type): void {
   let core = coreType(type);
   // In []*T{{…}}, the element stands for &T{…}.
-  if (!written && core?.kind === "Pointer") core = coreType(core.element);
+  if (!literal.type && core?.kind === "Pointer") core = coreType(core.element);
   switch (core?.kind) {
     case "Struct":
       structElements(c, literal, core);
@@ -45,7 +58,6 @@ export function compositeLiteral(c: Checker, literal: CompositeLit, elided: Type
       literal.elements.forEach((element) => unknownElement(c, element));
       c.error(literal, "invalid", `${typeString(type)} has no composite literals`, type);
   }
-  return valueOperand(literal, type);
 }
 
 function element(c: Checker, expr: Expr, type: Type): Operand {
