@@ -28,6 +28,11 @@ export function triggersIn(file: SourceFile, marked: ReadonlySet<string>): strin
   return [...triggers];
 }
 
+/** Whether some package marks this name. */
+export function isListed(name: string, marked: ReadonlySet<string>): boolean {
+  return (indexes.get(marked) ?? indexOf(marked)).owners.has(name);
+}
+
 function qualifierBefore(text: string, offset: number): { name: string; text: string } | undefined {
   QUALIFIER.lastIndex = offset;
   const [, whole, name] = QUALIFIER.exec(text) ?? [];

@@ -3,13 +3,14 @@ import type { Constraint } from "../workspace/constraint.ts";
 import { isFound, type PackageFolder } from "../workspace/resolver.ts";
 import type { FileFacts } from "./file-facts.ts";
 import type { FolderIndexes } from "./folder-index.ts";
+import { markedMembersIn } from "./marks.ts";
 import { memoize } from "./memoize.ts";
 
 /** Folders that all reach each other; nearly always just one. */
 interface Component {
   /** Greater than that of every other component that it reaches. */
   readonly rank: number;
-  /** Those of its whole closure. */
+  /** Those of its whole closure that can be used without an import: the methods. */
   readonly markedNames: ReadonlySet<string>;
   /** The imports by which its closure leaves the folders that never change: they lead nowhere, or to one that can. */
   readonly looseEnds: ReadonlySet<string>;
@@ -68,7 +69,7 @@ export class ImportGraph {
     this.#indexes = indexes;
   }
 
-  /** The marked names in these folders and in all that they reach, together with `own`. */
+  /** The marked methods in these folders and in all that they reach, together with `own`. */
   markedNames(roots: readonly PackageFolder[], own: readonly string[]): ReadonlySet<string> {
     return union(
       roots.map((root) => this.#importedComponent(root).markedNames),
@@ -196,7 +197,7 @@ export class ImportGraph {
     );
     const markedNames = union(
       below.map((component) => component.markedNames),
-      members.flatMap((member) => this.#indexes.of(member).markedNames),
+      members.flatMap((member) => markedMembersIn(this.#indexes.of(member).markedNames)),
     );
     const looseEnds = union(
       below.map((component) => component.looseEnds),

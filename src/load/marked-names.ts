@@ -11,9 +11,9 @@ const namesByFile = new WeakMap<SourceFile, readonly string[]>();
 export function markedNamesAround({ folder, graph, indexes, markers, members }: Site): ReadonlySet<string> {
   const imports = importsOfFiles(members.all, folder);
   // Unlike a method, a function can be called only where its package is imported.
-  const importedHelpers = imports.flatMap((imported) => {
-    const { packageName, pointerHelpers } = indexes.of(imported);
-    return qualify(packageName, pointerHelpers);
+  const imported = imports.flatMap((folder) => {
+    const { packageName, markedNames, pointerHelpers } = indexes.of(folder);
+    return [...markedNames, ...qualify(packageName, pointerHelpers)];
   });
   const own = members.all.flatMap(({ file, packageName }) => {
     const names = namesByFile.get(file) ?? [
@@ -23,7 +23,7 @@ export function markedNamesAround({ folder, graph, indexes, markers, members }: 
     namesByFile.set(file, names);
     return names;
   });
-  return graph.markedNames(imports, own.concat(importedHelpers));
+  return graph.markedNames(imports, own.concat(imported));
 }
 
 function qualify(packageName: string, names: readonly string[]): string[] {

@@ -9,6 +9,11 @@ export function markedNamesIn(file: SourceFile, markers: readonly string[]): str
   return markers.flatMap((marker) => namesMarkedWith(file, marker));
 }
 
+/** Of such names, those that are selected from a value and not from a package. */
+export function markedMembersIn(names: readonly string[]): string[] {
+  return names.flatMap((name) => (name.startsWith(".") ? [name.slice(1), name] : []));
+}
+
 function namesMarkedWith(file: SourceFile, marker: string): string[] {
   const { text } = file;
   let mark = text.indexOf(marker);

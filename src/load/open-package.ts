@@ -84,8 +84,8 @@ export class OpenPackage {
   }
 
   /**
-   * At least the names of all marked declarations in this folder and in its import closure, in all builds. The pointer
-   * helpers of this folder and of its direct imports are listed too, as `package.Func`.
+   * At least the names of all marked declarations and pointer helpers in this folder and its direct imports, and of the
+   * marked methods in its import closure, in all builds.
    */
   markedNames(): ReadonlySet<string> {
     return (this.#markedNames ??= markedNamesAround(this.#site));

@@ -8,6 +8,7 @@ import { predeclared } from "../edit/code.ts";
 import { type Edit, replace, replaceSpan } from "../edit/edits.ts";
 import { go } from "../edit/template.ts";
 import { isInOwnTest } from "../inline/own-tests.ts";
+import { isListed, triggersIn } from "../inline/triggers.ts";
 import type { CallExpr, Expr, FuncDecl } from "../syntax/ast.ts";
 import { sourceOf, topLevelOf } from "../syntax/walk.ts";
 import { pointerTo } from "../types/construct.ts";
@@ -80,40 +81,16 @@ function directiveEdits(decl: FuncDecl): Edit[] {
   return [replaceSpan(decl, { pos: decl.pos, end: decl.pos }, `${gap}//go:fix inline\n`)];
 }
 
-/** For each name that a helper has, the packages with such a helper. The scan lists them as `package.Name`. */
-type Helpers = ReadonlyMap<string, readonly string[]>;
-
-const helpersByScan = new WeakMap<ReadonlySet<string>, Helpers>();
-
-function helpersOf({ options: { markedNames } }: Pass): Helpers {
-  const known = helpersByScan.get(markedNames);
-  if (known) return known;
-  const helpers = new Map<string, string[]>();
-  for (const entry of markedNames) {
-    const [pkg, name] = entry.split(".");
-    if (pkg && name && !helpers.get(name)?.push(pkg)) helpers.set(name, [pkg]);
-  }
-  helpersByScan.set(markedNames, helpers);
-  return helpers;
-}
-
-/** Names such as `String` are common, so a call counts only after a qualifier that may mean the helper's package. */
-function callTriggers(pass: Pass): Trigger[] {
-  const { text, header } = pass.file;
-  const renamed = header.imports.flatMap(({ name }) => name ?? []);
-  return [...helpersOf(pass)].flatMap(([name, packages]) => {
-    const qualifiers = [...packages, ...renamed].filter((qualifier) => text.includes(`${qualifier}.${name}`));
-    const calls = qualifiers.flatMap((qualifier) => [`${qualifier}.${name}(`, `${qualifier}.${name}[`]);
-    const mayBeBare = packages.includes(header.packageName) || renamed.includes(".");
-    return mayBeBare ? [...calls, new RegExp(`${name}(?<![.\\w]${name})[[(]`)] : calls;
-  });
+/** The scan lists pointer helpers among the marked names. */
+function callTriggers({ file, options }: Pass): Trigger[] {
+  return triggersIn(file, options.markedNames).flatMap((name) => [`${name}(`, `${name}[`]);
 }
 
 function rewriteCall(call: CallExpr, pass: Pass): void {
   const { info } = pass;
   const [argument, ...more] = call.args;
   const name = finalName(call.callee)?.name;
-  if (!argument || more.length > 0 || !name || !helpersOf(pass).has(name)) return;
+  if (!argument || more.length > 0 || !name || !isListed(name, pass.options.markedNames)) return;
   const helper = calleeOf(call, info);
   const decl = helper?.ident?.parent;
   const result = decl?.kind === "FuncDecl" && !decl.receiver ? resultOfHelper(decl) : undefined;

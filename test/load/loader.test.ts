@@ -143,18 +143,21 @@ describe("the scan", () => {
   test("finds marks in every position and build, but not in what importers never see", () =>
     withModule(
       {
-        "a.go": importing("m", "m/near") + marked("own"),
+        "a.go": importing("m", "m/near", "m/far") + marked("own"),
         "a_test.go": importing("m", "m/fortests"),
         "fortests/f.go": `package fortests${marked("ForTests")}`,
-        "near/n.go": `// ${"long ".repeat(2000)}\n${importing("near", "m/far")}func Plain() {}\n//go:fix inline\nfunc (T) Method() {}\nfunc After() {}`,
+        "near/n.go": `// ${"long ".repeat(2000)}\n${importing("near", "m/indirect")}func Plain() {}\n//go:fix inline\nfunc (T) Method() {}\nfunc After() {}`,
         "near/n_test.go": importing("near", "m/unseen") + marked("InTest"),
         "near/gen.go": tagged("ignore", importing("main", "m/unseen") + marked("InProgram")),
         "far/f_plan9.go":
           "package far\nconst (\n\tA = 1\n\t//go:fix inline\n\tB = A\n)\nconst Trailing = A //go:fix inline\n",
-        "unseen/u.go": `package unseen${marked("Unseen")}`,
+        "indirect/i.go": `package indirect${marked("NeedsImport")}${marked("(T) Deep")}`,
+        "unseen/u.go": `package unseen${marked("(T) Unseen")}`,
       },
       (at) =>
-        expect(qualified(at("a.go").opened).join(" ")).toBe(".Method far.A far.B far.Trailing fortests.ForTests m.own"),
+        expect(qualified(at("a.go").opened).join(" ")).toBe(
+          ".Deep .Method far.A far.B far.Trailing fortests.ForTests m.own",
+        ),
     ));
 
   test("lists the pointer helpers that the folder can call", () => {
@@ -169,17 +172,20 @@ describe("the scan", () => {
     );
   });
 
-  test("gives each package the marks of exactly what it reaches, in graphs with cycles", () => {
+  test("gives each package the marked methods of exactly what it reaches, in graphs with cycles", () => {
     const size = 7;
     const graphs = fc.array(fc.uniqueArray(fc.nat(size - 1), { maxLength: 2 }), { minLength: size, maxLength: size });
     const property = fc.asyncProperty(graphs, (edges) => {
-      const files = edges.map((to, i) => [`p${i}/p.go`, importing("p", ...to.map((j) => `m/p${j}`)) + marked(`M${i}`)]);
+      const files = edges.map((to, i) => [
+        `p${i}/p.go`,
+        importing("p", ...to.map((j) => `m/p${j}`)) + marked(`(T) M${i}`),
+      ]);
       return withModule(Object.fromEntries(files), (at) => {
         const reached = edges.map((_, i) => new Set([i]));
         for (const set of reached) for (const i of set) for (const j of edges[i]) set.add(j);
         for (const [i, set] of reached.entries()) {
           const { opened, file } = at(`p${i}/p.go`);
-          expect(qualified(opened)).toEqual([...set].map((j) => `p.M${j}`).sort());
+          expect(qualified(opened)).toEqual([...set].map((j) => `.M${j}`).sort());
           for (const j of reached.keys()) {
             const closesCycle = reached[j].has(i) && !edges[i].includes(j);
             expect(opened.importObstacle(file, `m/p${j}`) !== undefined).toBe(closesCycle);

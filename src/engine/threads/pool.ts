@@ -8,7 +8,7 @@ import type { Target } from "../../workspace/patterns.ts";
 import type { Assignment, Done } from "../assignment.ts";
 import type { Shelf } from "../reuse/shelf.ts";
 import { type Briefing, type Message, newQueue, takeFrom } from "./queue.ts";
-import { tuneCompiler } from "./tuning.ts";
+import { tuneRuntime } from "./tuning.ts";
 
 export interface PoolOptions {
   /** The number of threads, if the user chose it. */
@@ -46,7 +46,7 @@ export async function fixAll(
   try {
     const { openFixer } = await import("../fixer.ts");
     const fix = await openFixer(assignment, shelf);
-    tuneCompiler();
+    tuneRuntime();
     for (const [index, target] of takeFrom(queue)) {
       record([index, fix(target)]);
       if (workers.length > 0) await setImmediate();

@@ -1,12 +1,11 @@
 /** Suits V8 to a run of a few seconds in which every core is busy. */
 import { setFlagsFromString } from "node:v8";
 
-/**
- * The optimizer works on a core of its own, and by default takes a third of the run's processor time for code that is
- * barely used again. Without inlining its work is short, and the larger budget keeps it to the hottest functions.
- */
-export function tuneCompiler(): void {
+export function tuneRuntime(): void {
+  // By default the optimizer takes a third of the run's processor time, for code that is barely used again.
   setFlagsFromString("--no-turbo-inlining");
-  // Later versions of V8 have a quick middle tier, and would print an error for this flag.
+  // Later versions have a quick middle tier, and would print an error for this flag.
   if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=250000");
+  // A finished package is all garbage. By default the heap may grow to four times what is alive.
+  setFlagsFromString("--heap-growing-percent=100");
 }
