@@ -13,7 +13,7 @@ const LAYERS = {
   analysis: ["syntax", "types"],
   edit: ["syntax", "types", "analysis"],
   inline: ["syntax", "types", "analysis", "edit"],
-  rules: ["syntax", "types", "analysis", "edit", "inline"],
+  rules: ["syntax", "workspace", "types", "analysis", "edit", "inline"],
   refactor: ["syntax", "types", "analysis", "edit", "inline", "load"],
   engine: [
     "syntax",

@@ -1,13 +1,16 @@
 /** Whether a package depends on the form of a struct type, beyond selecting its fields by name. */
-import type { CallExpr, Expr, Field, Ident, Node, StructType, TypeSpec } from "../syntax/ast.ts";
+import type { Expr, Field, Ident, Node, StructType, TypeSpec } from "../syntax/ast.ts";
 import { isExpr, sourceOf, walk, withParens } from "../syntax/walk.ts";
+import { implementsInterface } from "../types/assignability.ts";
+import { pointerTo } from "../types/construct.ts";
 import type { Info } from "../types/info.ts";
 import { lookupMember } from "../types/members.ts";
 import { isExported, type Var } from "../types/objects.ts";
-import { coreType, isInterface, unalias, underlying } from "../types/predicates.ts";
+import { isInterface, unalias, underlying } from "../types/predicates.ts";
 import { typeSetOf } from "../types/type-sets.ts";
 import { type Type, UNKNOWN } from "../types/types.ts";
 import { accessOf } from "./access.ts";
+import { expectedTypeOf } from "./expected-type.ts";
 import { builtinOf, calleeOf, isBlank, isConversion } from "./referents.ts";
 import { contextOf, type FileContext } from "./surroundings.ts";
 import { isMemberName } from "./uses.ts";
@@ -82,7 +85,7 @@ class Form {
     ) {
       return "has a literal without keys";
     }
-    if (this.isShownBy(pointee(type)) && !printsItself(type, info) && becomesAny(node, info)) return "may be printed";
+    if (this.isPrintedWith(type) && becomesAny(node, info)) return "may be printed";
     return mode !== "value" && this.isHeldBy(type) && isReadWhole(node, info) ? "is copied" : undefined;
   }
 
@@ -93,6 +96,21 @@ class Form {
 
   private isHeldBy(type: Type): boolean {
     return holds(type, (part) => this.is(part));
+  }
+
+  /** An interface with methods may hold the struct if the struct has them. */
+  private isPrintedWith(type: Type): boolean {
+    const shows = (concrete: Type): boolean => this.isShownBy(pointee(concrete)) && !printsItself(concrete, this.info);
+    if (!isInterface(type)) return shows(type);
+    const { parent } = this.struct;
+    const declared = parent.kind === "TypeSpec" ? this.info.pkg.lookup(parent.name.name) : undefined;
+    const pointer = declared && pointerTo(declared.type);
+    return (
+      pointer !== undefined &&
+      typeSetOf(type).methods.length > 0 &&
+      implementsInterface(pointer, type) &&
+      shows(pointer)
+    );
   }
 
   /** Printing also goes into slices and maps, but not through pointers. */
@@ -162,47 +180,16 @@ export function printsItself(type: Type, info: Info): boolean {
 
 /** Whether the value becomes an `any`, from where it cannot be followed. */
 function becomesAny(expr: Expr, info: Info): boolean {
-  const target = targetTypeOf(withParens(expr), info);
+  const { parent } = withParens(expr);
+  const call = parent.kind === "CallExpr" ? parent : undefined;
+  if (call && INCURIOUS.test(calleeOf(call, info)?.pkg?.path ?? "")) return false;
+  const target = call && isConversion(call, info) ? info.typeOf(call) : expectedTypeOf(expr, info);
   return target !== undefined && isInterface(target) && typeSetOf(target).methods.length === 0;
-}
-
-/** The type of the parameter, variable or element that is given the value. */
-function targetTypeOf(value: Expr, info: Info): Type | undefined {
-  const { parent } = value;
-  switch (parent.kind) {
-    case "CallExpr":
-      return parameterTypeOf(parent, parent.args.indexOf(value), info);
-    case "AssignStmt": {
-      const target = parent.left[parent.right.indexOf(value)];
-      return target && !isBlank(target) ? info.typeOf(target) : undefined;
-    }
-    case "ValueSpec":
-      return parent.type && info.typeOf(parent.type);
-    case "KeyValueExpr":
-      return parent.value === value ? (fieldKeyedBy(parent.key, info)?.type ?? targetTypeOf(parent, info)) : undefined;
-    case "CompositeLit": {
-      const type = coreType(pointee(info.typeOf(parent)));
-      if (type?.kind === "Struct") return type.fields[parent.elements.indexOf(value)]?.type;
-      return type && "element" in type ? type.element : undefined;
-    }
-    default:
-      return undefined;
-  }
 }
 
 function fieldKeyedBy(key: Expr, info: Info): Var | undefined {
   const entity = key.kind === "Ident" ? info.objectOf(key) : undefined;
   return entity?.kind === "Var" && entity.role === "field" ? entity : undefined;
-}
-
-function parameterTypeOf(call: CallExpr, index: number, info: Info): Type | undefined {
-  if (index < 0 || INCURIOUS.test(calleeOf(call, info)?.pkg?.path ?? "")) return undefined;
-  if (isConversion(call, info)) return info.typeOf(call);
-  const signature = coreType(info.typeOf(call.callee));
-  if (signature?.kind !== "Signature") return undefined;
-  const { params, isVariadic } = signature;
-  const rest = isVariadic && index >= params.length - 1 ? params.at(-1)?.type : undefined;
-  return rest?.kind === "Slice" ? rest.element : params[index]?.type;
 }
 
 /** Whether the variable is read as one value, rather than selected from, indexed, measured or addressed. */

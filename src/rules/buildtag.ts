@@ -1,20 +1,20 @@
 /**
- * Reports build lines that are malformed, or that stand where the go command ignores them. It changes nothing.
+ * Reports build lines that are malformed, that disagree, or that stand where the go command ignores them. It changes nothing.
  */
 import { startsLine } from "../edit/layout.ts";
 import type { Comment, Header } from "../syntax/outline.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
+import { parseGoBuild, parsePlusBuild } from "../workspace/build-lines.ts";
+import { allOf, equivalent } from "../workspace/constraint.ts";
 import type { Rule } from "./rule.ts";
 
 const BUILD_LINE = /\/\/[ \t]*(?:go:|\+)build(?!\S)/;
 const TAG = String.raw`[\p{L}\p{Nd}_.]+`;
-const OPERAND = String.raw`\s*(?:(?:!\s*)?\(\s*)*(?:!\s*)?${TAG}[\s)]*`;
-const GO_BUILD = new RegExp(String.raw`^//go:build${OPERAND}(?:(?:&&|\|\|)${OPERAND})*$`, "u");
 const PLUS_BUILD = new RegExp(String.raw`^//\s*\+build(?:\s+!?${TAG}(?:,!?${TAG})*)*\s*$`, "u");
 
 export const buildtag: Rule = {
   name: "buildtag",
-  summary: "report malformed or misplaced build lines",
+  summary: "report malformed, misplaced or conflicting build lines",
   description:
     "It only warns, and changes nothing: what a broken constraint was meant to say is for its author to tell.",
   before: "// go:build linux",
@@ -47,13 +47,10 @@ function problemOf({ text, pos }: Comment, { goBuild, plusBuild, packageClause }
   }
   if (pos > packageClause.pos) return "misplaced //go:build line; move it above the package clause";
   if (pos !== goBuild?.pos) return "a file may have only one //go:build line; join them with &&";
-  return GO_BUILD.test(text) && isBalanced(text)
+  const constraint = parseGoBuild(text);
+  if (constraint === undefined) return "malformed //go:build line; write tags with !, &&, || and parentheses only";
+  const older = plusBuild.map((line) => parsePlusBuild(line.text));
+  return older.length === 0 || equivalent(constraint, allOf(older))
     ? undefined
-    : "malformed //go:build line; write tags with !, &&, || and parentheses only";
-}
-
-function isBalanced(text: string): boolean {
-  let depth = 0;
-  for (const [paren] of text.matchAll(/[()]/g)) if ((depth += paren === "(" ? 1 : -1) < 0) return false;
-  return depth === 0;
+    : "the +build lines say something else, and only this line counts; check it, and remove them";
 }

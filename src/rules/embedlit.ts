@@ -5,7 +5,7 @@
  * t.x = 2        →  t := T{z: 1, x: 2}
  */
 import { neighbourOf } from "../analysis/control.ts";
-import { effectsOf, hasSideEffects, isPure } from "../analysis/effects.ts";
+import { type Effects, effectsOf, hasSideEffects, isPure } from "../analysis/effects.ts";
 import { commute } from "../analysis/ordering.ts";
 import { calleeOf, variableOf } from "../analysis/referents.ts";
 import { callsMayRead } from "../analysis/sharing.ts";
@@ -25,15 +25,15 @@ export const embedlit: Rule = {
   name: "embedlit",
   summary: "set promoted fields directly in a struct literal",
   description:
-    "It flattens the keyed literal of an embedded struct, and moves assignments to promoted fields into the literal " +
-    "just above them. A field that is hidden, or that lies behind an embedded pointer, is left.",
+    "It flattens the keyed literal of an embedded struct, and moves assignments to embedded and promoted fields " +
+    "into the literal just above them. A field that is hidden, or that lies behind an embedded pointer, is left.",
   before: "job := Job{Limits: Limits{Retries: 3}, Name: name}",
   after: "job := Job{Retries: 3, Name: name}",
   since: 27,
   triggers: [
     /:(?<=\b(\w+):)\s*(?:\w+\.)?\1[[{]/,
     // A brace that ends a literal rather than a block, and then an assignment to a field.
-    /\}(?<=\S\}|[,{]\s*\}|\/\/.{0,200}\s*\})(?:\s|\/\/.*\n)+[\p{L}\d_]+\.[\p{L}\d_]+\s*=[^=]/u,
+    /\}(?<=\S\}|[,{]\s*\}|\/\/.{0,200}\s*\})(?:\s|\/\/[^\n]*\n)+[\p{L}\d_]+\.[\p{L}\d_]+\s*=[^=]/u,
   ],
   visit: {
     CompositeLit(literal, pass) {
@@ -91,17 +91,12 @@ function absorbAssignments(literal: CompositeLit, pass: Pass): void {
   const keys = assignments.length > 0 ? keysOf(literal) : undefined;
   const variable = keys && variableOf(binding.target, info);
   if (!keys || !variable || !identical(variable.type, info.typeOf(whole))) return;
-  const isPromoted = ({ field }: FieldAssignment): boolean => (pathTo(field.name, literal, info)?.length ?? 0) > 1;
-  if (!assignments.some(isPromoted)) return;
+  const setsEmbedded = ({ field }: FieldAssignment): boolean =>
+    pathTo(field.name, literal, info)?.[0]?.isEmbedded === true;
+  if (!assignments.some(setsEmbedded)) return;
 
-  const target = { literal, keys, variable, existed: !binding.declares };
-  const obstacles = assignments.map((assignment, i) =>
-    obstacleToMoving(assignment, assignments.slice(0, i), target, pass),
-  );
-  const stop = obstacles.findIndex(Boolean);
-  const moved = stop < 0 ? assignments : assignments.slice(0, stop);
-  const obstacle = obstacles[stop];
-  if (obstacle && !moved.some(isPromoted)) return pass.decline(literal, obstacle);
+  const { moved, obstacle } = movableAmong(assignments, { literal, keys, variable, existed: !binding.declares }, pass);
+  if (obstacle && !moved.some(setsEmbedded)) return pass.decline(literal, obstacle);
   pass.fix(literal, {
     edits: absorbEdits(literal, moved),
     claims: [statement, ...moved.map((each) => each.statement)],
@@ -117,27 +112,38 @@ interface Target {
   readonly existed: boolean;
 }
 
-function obstacleToMoving(
-  { field, value }: FieldAssignment,
-  earlier: readonly FieldAssignment[],
+/** The leading assignments that can move into the literal, and why the next one cannot. */
+function movableAmong(
+  assignments: readonly FieldAssignment[],
   target: Target,
   pass: Pass,
-): string | undefined {
+): { moved: readonly FieldAssignment[]; obstacle?: string } {
+  const { info } = pass;
   const { literal, keys, variable } = target;
-  const pathOf = ({ name }: Ident): string => spelled(pathTo(name, literal, pass.info) ?? []);
-  const path = pathOf(field);
-  if (!path) return `${field.name} lies behind an embedded pointer`;
-  const taken = [...keys, ...earlier.map((each) => each.field)].map(pathOf);
-  if (taken.some((other) => other.startsWith(path) || path.startsWith(other))) return `${field.name} is already set`;
-  if (maySee(value, target, pass)) return `the value of ${field.name} may depend on ${variable.name}`;
-  const values = [...literal.elements, ...earlier].flatMap((each) => ("value" in each ? [each.value] : []));
-  const isInOrder = values.every((other) => keepOrder(other, value, pass));
-  return isInOrder ? undefined : `the value of ${field.name} must be evaluated after those above`;
+  const pathOf = ({ name }: Ident): string => spelled(pathTo(name, literal, info) ?? []);
+  const taken = keys.map(pathOf);
+  const operands = literal.elements.flatMap((each) => ("value" in each ? [operandOf(each.value, info)] : []));
+
+  for (const [i, { field, value }] of assignments.entries()) {
+    const stop = (obstacle: string) => ({ moved: assignments.slice(0, i), obstacle });
+    const [path, operand] = [pathOf(field), operandOf(value, info)];
+    if (!path) return stop(`${field.name} lies behind an embedded pointer`);
+    if (taken.some((other) => other.startsWith(path) || path.startsWith(other))) {
+      return stop(`${field.name} is already set`);
+    }
+    if (maySee(value, target, pass)) return stop(`the value of ${field.name} may depend on ${variable.name}`);
+    if (!operands.every((other) => keepOrder(other, operand, pass))) {
+      return stop(`the value of ${field.name} must be evaluated after those above`);
+    }
+    taken.push(path);
+    operands.push(operand);
+  }
+  return { moved: assignments };
 }
 
 /** The run of `name.field = value` that follows the statement, each on lines of its own. */
 function assignmentsAfter(previous: Stmt, name: string, { file }: Pass): FieldAssignment[] {
-  const endsLine = ({ end }: Stmt): boolean => /^\s*(\/\/.*)?$/.test(file.text.slice(end, file.lineEnd(end)));
+  const endsLine = ({ end }: Stmt): boolean => /^\s*(\/\/|$)/.test(file.text.slice(end, file.lineEnd(end)));
   const run: FieldAssignment[] = [];
   for (
     let statement = neighbourOf(previous, 1);
@@ -160,10 +166,18 @@ function maySee(value: Expr, { variable, existed }: Target, pass: Pass): boolean
   return !isPure(value, info) || effectsOf(value, info).loads.length > 0;
 }
 
+/** The value of one of a literal's elements. */
+interface Operand {
+  readonly effects: Effects;
+  readonly isCall: boolean;
+}
+
+function operandOf(value: Expr, info: Info): Operand {
+  return { effects: effectsOf(value, info), isCall: value.kind === "CallExpr" && calleeOf(value, info) !== undefined };
+}
+
 /** Within one literal, Go orders the calls among themselves, but not the calls and the reads. */
-function keepOrder(first: Expr, second: Expr, pass: Pass): boolean {
-  const { info } = pass;
-  if ([first, second].every((value) => value.kind === "CallExpr" && calleeOf(value, info))) return true;
-  const [a, b] = [effectsOf(first, info), effectsOf(second, info)];
-  return (!hasSideEffects(a) && !hasSideEffects(b)) || commute(a, b, pass);
+function keepOrder(a: Operand, b: Operand, pass: Pass): boolean {
+  if (a.isCall && b.isCall) return true;
+  return (!hasSideEffects(a.effects) && !hasSideEffects(b.effects)) || commute(a.effects, b.effects, pass);
 }

@@ -19,7 +19,8 @@ export const forvar: Rule = {
   summary: "remove a needless copy of a loop variable",
   description:
     "Since Go 1.22 each iteration has its own variables, so `x := x` is not needed to capture one. The copy stays if " +
-    "it keeps a change to one of the two variables from the other, as it can for the counter of a three-clause loop.",
+    "it keeps a change to one of the two variables from the other, as it can for the counter of a three-clause loop. " +
+    "A comment on the copy is kept.",
   before: "for _, job := range jobs {\n\tjob := job\n\tgo func() { job.Run() }()\n}",
   after: "for _, job := range jobs {\n\tgo func() { job.Run() }()\n}",
   since: 22,

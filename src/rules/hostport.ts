@@ -12,8 +12,11 @@ import { STRING } from "../types/basic.ts";
 import type { Info } from "../types/info.ts";
 import { isString, isTypeParam, unalias } from "../types/predicates.ts";
 import type { Pass } from "./pass.ts";
-import type { Rule } from "./rule.ts";
+import type { Rule, Trigger } from "./rule.ts";
 import { asBinding } from "./shapes/binding.ts";
+
+const FORMAT = /["`]%s:%[ds]["`]/;
+const COMPUTED_FORMAT = /Sprintf\(\s*(?:\w|"%s:?"\s*\+)/;
 
 export const hostport: Rule = {
   name: "hostport",
@@ -24,16 +27,15 @@ export const hostport: Rule = {
     "that IPv6 needs. A host that is seen to have them already is left.",
   before: 'conn, err := net.Dial("tcp", fmt.Sprintf("%s:%d", host, 80))',
   after: 'conn, err := net.Dial("tcp", net.JoinHostPort(host, "80"))',
-  triggers: ({ file, surroundings }) =>
-    file.text.includes("%s:%") && surroundings.siblingsOf(file).some(({ text }) => text.includes("Dial"))
-      ? [/["`]%s:%[ds]["`]/]
-      : [],
+  triggers: triggersOf,
   visit: {
     CallExpr(call, pass) {
       const { info } = pass;
       const [format, host, port, ...more] = call.args;
-      const verb = format?.kind === "BasicLit" ? /^.%s:%([ds]).$/.exec(format.text)?.[1] : undefined;
-      if (!verb || !host || !port || more.length > 0 || !asCallTo(call, info, "fmt", "Sprintf")) return;
+      if (!host || !port || more.length > 0 || (format?.kind === "BasicLit" && !FORMAT.test(format.text))) return;
+      const verb =
+        asCallTo(call, info, "fmt", "Sprintf") && /^%s:%([ds])$/.exec(constantString(format, info) ?? "")?.[1];
+      if (!verb) return;
       const networks = networksDialledWith(call, pass);
       if (networks.length === 0) return;
 
@@ -51,6 +53,15 @@ export const hostport: Rule = {
     },
   },
 };
+
+/** A file that dials may take its format from a constant that is declared anywhere. */
+function triggersOf({ file, surroundings }: Pass): Trigger[] {
+  const { text, header } = file;
+  if (header.imports.some(({ path }) => path === "net") && text.includes("Dial")) return [FORMAT, COMPUTED_FORMAT];
+  return text.includes("%s:%") && surroundings.siblingsOf(file).some(({ text }) => text.includes("Dial"))
+    ? [FORMAT]
+    : [];
+}
 
 /** For each dial that gets this address, its network, if that is constant. */
 function networksDialledWith(address: CallExpr, pass: Pass): (string | undefined)[] {

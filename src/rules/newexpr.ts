@@ -18,8 +18,9 @@ import { defaultType, hasUnknown, unalias } from "../types/predicates.ts";
 import type { Pass } from "./pass.ts";
 import type { Rule, Trigger } from "./rule.ts";
 import { isUsedAsValue } from "./shapes/binding.ts";
+import { pattern } from "./shapes/pattern.ts";
 
-const HELPER_BODY = /return &(?<=\{\s*(?:\/\/.*\n\s*)*return &)\w+\s*[}/]/;
+const HELPER_BODY = pattern`return &(?<=\{ return &)\w+ \}`;
 
 export const newexpr: Rule = {
   name: "newexpr",

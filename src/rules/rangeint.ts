@@ -33,7 +33,7 @@ export const rangeint: Rule = {
   before: "for i := 0; i < n; i++ {\n\tvisit(i)\n}",
   after: "for i := range n {\n\tvisit(i)\n}",
   since: 22,
-  triggers: [/\+(?:\+|=\s*1)[ \t]*(?:\{|\/\*)(?<!(?:= [1-9]\d*; [^;\n]*|; \w+ <= [^;\n]*); [^;\n]*)/],
+  triggers: [/\+(?:\+|=\s*(?:1|[a-zA-Z]\w*))[ \t]*(?:\{|\/\*)(?<!(?:= [1-9]\d*; [^;\n]*|; \w+ <= [^;\n]*); [^;\n]*)/],
   visit: {
     ForStmt(loop, pass) {
       const counted = matchCountedLoop(loop, pass.info);

@@ -37,11 +37,11 @@ export const slicesbackward: Rule = {
   before: "for i := len(hooks) - 1; i >= 0; i-- {\n\thooks[i].Stop()\n}",
   after: "for _, hook := range slices.Backward(hooks) {\n\thook.Stop()\n}",
   since: 23,
-  triggers: [/-(?:-|=\s*1)[ \t]*(?:\{|\/\*)/],
+  triggers: [/-(?:-|=\s*(?:1|[a-zA-Z]\w*))[ \t]*(?:\{|\/\*)/],
   visit: {
     ForStmt(loop, pass) {
       const { info } = pass;
-      const stepped = matchSteppedLoop(loop, "-");
+      const stepped = matchSteppedLoop(loop, "-", info);
       const slice = stepped && matchDescent(stepped, info);
       if (!slice) return;
       const uses = indexUsesOf(stepped, info);

@@ -44,14 +44,15 @@ export const stringscut: Rule = {
 function cutAtIndex(call: CallExpr, pass: Pass): void {
   const { info } = pass;
   const binding = asBinding(call);
-  const search = binding?.declares && !binding.type ? asSearch(call, pass) : undefined;
+  const search = binding?.declares ? asSearch(call, pass) : undefined;
   if (!binding || !search || binding.target.kind !== "Ident") return;
   const index = info.declaredBy(binding.target);
   const placement = binding.statement && placementOf(binding.statement);
   const uses = (index ? usesOf(index, info) : []).map((use) => asIndexUse(use, search, info));
   if (!placement || uses.length === 0 || !uses.every((use) => use !== undefined)) return;
   const separator = separatorOf(search, info);
-  if (!separator) return;
+  if (!separator) return pass.decline(call, "the byte may be above ASCII, and as a string it would then be two bytes");
+  if (binding.type) return pass.decline(call, "the declaration gives the index a type");
 
   const obstacle = binding.isAlone ? obstacleToCut(search, uses, pass) : "the statement declares other variables too";
   if (obstacle) return pass.decline(call, obstacle);

@@ -16,6 +16,7 @@ import type { Info } from "../types/info.ts";
 import { lookupMember } from "../types/members.ts";
 import type { Pass } from "./pass.ts";
 import type { Rule } from "./rule.ts";
+import { pattern } from "./shapes/pattern.ts";
 
 export const waitgroupgo: Rule = {
   name: "waitgroupgo",
@@ -26,7 +27,7 @@ export const waitgroupgo: Rule = {
   before: "wg.Add(1)\ngo func() {\n\tdefer wg.Done()\n\twork()\n}()",
   after: "wg.Go(func() {\n\twork()\n})",
   since: 25,
-  triggers: [/\.Add\(1\)(?:[\s;]|\/\/.*\n|\/\*.*?\*\/)*go\b/],
+  triggers: [pattern`\.Add\(\w+\) (?:; )?go\b`],
   visit: {
     GoStmt(statement, pass) {
       const { info } = pass;

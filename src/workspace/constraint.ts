@@ -47,6 +47,19 @@ export function tagsOf(constraint: Constraint): string[] {
   return constraint.op === "not" ? tagsOf(constraint.operand) : constraint.operands.flatMap(tagsOf);
 }
 
+/** Whether the same builds satisfy both. Formulas with too many cases to try count as equivalent. */
+export function equivalent(a: Constraint, b: Constraint): boolean {
+  let casesLeft = 10_000;
+  const agree = (x: Constraint, y: Constraint): boolean => {
+    const [tag] = [...tagsOf(x), ...tagsOf(y)];
+    if (tag === undefined) return x === y;
+    return (
+      casesLeft-- <= 0 || [true, false].every((value) => agree(assumeTag(x, tag, value), assumeTag(y, tag, value)))
+    );
+  };
+  return agree(a, b);
+}
+
 export function formatConstraint(constraint: Constraint): string {
   if (typeof constraint === "boolean") return constraint ? "<always>" : "<never>";
   if (typeof constraint === "string") return constraint;

@@ -40,15 +40,14 @@ const MIRRORED = new Map<BinaryOperator, BinaryOperator>([
   [">=", "<="],
 ]);
 
-/** It needs no types. */
-export function matchSteppedLoop(loop: ForStmt, sign: "+" | "-"): SteppedLoop | undefined {
+export function matchSteppedLoop(loop: ForStmt, sign: "+" | "-", info: Info): SteppedLoop | undefined {
   const init = matchAssignment(loop.init);
   const test = loop.condition && unparen(loop.condition);
   if (init?.target.kind !== "Ident" || test?.kind !== "BinaryExpr" || !loop.post) return undefined;
   const { target: index, value: start, declares } = init;
   const isIndex = (expr: Expr | undefined): boolean => expr?.kind === "Ident" && expr.name === index.name;
   const mirrored = MIRRORED.get(test.operator);
-  if (!mirrored || !isIndex(steppedBy(loop.post, sign))) return undefined;
+  if (!mirrored || !isIndex(steppedBy(loop.post, sign, info))) return undefined;
 
   const common = { loop, header: stretch(init.statement, loop.post), index, declares, start };
   if (isIndex(test.left)) return { ...common, operator: test.operator, bound: test.right };
@@ -56,11 +55,13 @@ export function matchSteppedLoop(loop: ForStmt, sign: "+" | "-"): SteppedLoop | 
 }
 
 /** The `i` of `i++` or `i += 1`. */
-function steppedBy(post: Stmt, sign: "+" | "-"): Expr | undefined {
+function steppedBy(post: Stmt, sign: "+" | "-", info: Info): Expr | undefined {
   if (post.kind === "IncDecStmt") return post.operator === sign + sign ? post.operand : undefined;
   if (post.kind !== "AssignStmt" || post.operator !== `${sign}=`) return undefined;
   const step = only(post.right);
-  return step?.kind === "BasicLit" && step.text === "1" ? only(post.left) : undefined;
+  const isOne =
+    step?.kind === "BasicLit" ? step.text === "1" : step?.kind === "Ident" && constantInt(step, info) === 1n;
+  return isOne ? only(post.left) : undefined;
 }
 
 /** Types are asked for only if `accepts` takes the limit. Of a range loop, the caller checks that it is an integer. */
@@ -70,7 +71,7 @@ export function matchCountedLoop(
   accepts: (limit: Expr) => boolean = () => true,
 ): CountedLoop | undefined {
   if (loop.kind === "ForStmt") {
-    const stepped = matchSteppedLoop(loop, "+");
+    const stepped = matchSteppedLoop(loop, "+", info);
     if (stepped?.operator !== "<" || !accepts(unparen(stepped.bound))) return undefined;
     return isZero(stepped.start, info) ? { ...stepped, limit: unparen(stepped.bound) } : undefined;
   }

@@ -6,16 +6,23 @@ import { freeNamesOf } from "../../analysis/uses.ts";
 import { fresh, type Fresh, type Piece } from "../../edit/code.ts";
 import { type Edit, replace } from "../../edit/edits.ts";
 import type { AssignStmt, Expr, ForStmt, Ident, Node, RangeStmt } from "../../syntax/ast.ts";
-import { contains, withParens } from "../../syntax/walk.ts";
+import { contains, sourceOf, topLevelOf, withParens } from "../../syntax/walk.ts";
 import type { Info } from "../../types/info.ts";
 import type { Pass } from "../pass.ts";
 import { definitionsIn, isRedeclared, matchAssignment, removeDefinition } from "./assignment.ts";
 
 type Loop = ForStmt | RangeStmt;
 
+const FRAME_PRAGMA = /^\/\/go:(nosplit|norace|nocheckptr)\s*$/;
+
 /** Why the code cannot run in a function of its own, as the body of a loop over an iterator does. */
 export function obstacleToNewFrame(code: Node, info: Info): string | undefined {
   if (callsRecover(code, info)) return "the loop calls recover, which would no longer stop a panic";
+  const decl = topLevelOf(code);
+  const pragma = sourceOf(decl)
+    .docOf(decl)
+    .find(({ text }) => FRAME_PRAGMA.test(text));
+  if (pragma) return `the function is marked ${pragma.text.trim()}, which would not cover the loop's own frame`;
   const countsFrames = (node: Node): boolean =>
     node.kind === "CallExpr" && asCallTo(node, info, "runtime", "Caller", "Callers") !== undefined;
   return someInFrame(code, countsFrames) ? "the loop inspects the call stack, which would grow" : undefined;

@@ -7,8 +7,9 @@ import { sliceOf } from "../../types/construct.ts";
 import { identical } from "../../types/identity.ts";
 import type { Pass } from "../pass.ts";
 import { asLibraryCall } from "./library-calls.ts";
+import { pattern } from "./pattern.ts";
 
-export const PRINTED_BYTES = /\](?:byte|uint8)\s*\((?:\s|\/\/.*\n|\/\*.*?\*\/)*(?:\w+\.)?Sprint/;
+export const PRINTED_BYTES = pattern`\](?:byte|uint8) \( (?:\w+\.)?Sprint`;
 
 export interface PrintedBytes {
   readonly print: CallExpr;

@@ -29,7 +29,7 @@ import { pattern } from "./pattern.ts";
 
 /** A range loop whose whole body is a plain `if` with a word that may settle a search. */
 export const SEARCH_TRIGGER: Sieve = {
-  pattern: pattern`\brange\b(?:...\{ if\b|...[,({]\r?\n(?<!\s\{\r?\n))`,
+  pattern: pattern`\brange\b(?:...\{ if\b|...[,({]\r?\n(?<!\s\{\r?\n)|[^\n]{240})`,
   keeps(text, pos) {
     const body = glanceAt(text, pos)?.tokens.at(-1);
     const { tokens = [], isLast = false } = (body && glanceAt(text, body.pos + 1)) ?? {};
