@@ -17,6 +17,7 @@ import type { Info } from "../types/info.ts";
 import type { Var } from "../types/objects.ts";
 import { hasUnknown } from "../types/predicates.ts";
 import { ERROR } from "../types/universe.ts";
+import type { Pass } from "./pass.ts";
 import type { Rule } from "./rule.ts";
 import { hoistTest, leadingTestOf } from "./shapes/leading-test.ts";
 import { asLibraryCall } from "./shapes/library-calls.ts";
@@ -46,10 +47,12 @@ export const errorsastype: Rule = {
       if (!implementsInterface(variable.type, ERROR)) {
         return pass.decline(call, `the type of ${variable.name} has no Error method, which AsType requires`);
       }
+      const followsMatch = (use: Ident): boolean => isGuarded(use, (test) => (test === call ? true : undefined), info);
+      if (!uses.every(followsMatch) && declaresAsMethod(pass)) {
+        return pass.decline(call, `an As method may set ${variable.name} and still report no match`);
+      }
       const seesOnlyThisMatch = (use: Ident): boolean =>
-        accessOf(use, info) !== "address" &&
-        enclosingFunction(use) === enclosingFunction(call) &&
-        isGuarded(use, (test) => (test === call ? true : undefined), info);
+        accessOf(use, info) !== "address" && enclosingFunction(use) === enclosingFunction(call) && followsMatch(use);
       if (mayRepeat(statement, declaration) && !uses.every(seesOnlyThisMatch)) {
         return pass.decline(call, `${variable.name} keeps its value from one run of this statement to the next`);
       }
@@ -84,6 +87,12 @@ function asTarget(expr: Expr, info: Info): Target | undefined {
   if (spec.kind !== "ValueSpec" || !spec.type || spec.values.length > 0) return undefined;
   const declaration = enclosing(spec, "DeclStmt");
   return declaration && { variable, name: variable.ident, type: spec.type, spec, declaration };
+}
+
+function declaresAsMethod({ file, surroundings }: Pass): boolean {
+  return surroundings
+    .siblingsOf(file)
+    .some(({ outlines }) => outlines.some(({ receiver, names }) => receiver !== undefined && names.includes("As")));
 }
 
 /** Whether the statement can run twice for one run of the declaration. */
