@@ -48,13 +48,13 @@ export const errorsastype: Rule = {
         return pass.decline(call, `the type of ${variable.name} has no Error method, which AsType requires`);
       }
       const followsMatch = (use: Ident): boolean => isGuarded(use, (test) => (test === call ? true : undefined), info);
-      if (!uses.every(followsMatch) && declaresAsMethod(pass)) {
-        return pass.decline(call, `an As method may set ${variable.name} and still report no match`);
-      }
       const seesOnlyThisMatch = (use: Ident): boolean =>
         accessOf(use, info) !== "address" && enclosingFunction(use) === enclosingFunction(call) && followsMatch(use);
       if (mayRepeat(statement, declaration) && !uses.every(seesOnlyThisMatch)) {
         return pass.decline(call, `${variable.name} keeps its value from one run of this statement to the next`);
+      }
+      if (!uses.every(followsMatch) && declaresAsMethod(pass)) {
+        return pass.decline(call, `an As method may set ${variable.name} and still report no match`);
       }
       const hidden = freeNamesOf(type, info).find((ident) => {
         const meaning = info.resolve(ident.name, statement);
