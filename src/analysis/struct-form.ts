@@ -11,6 +11,7 @@ import { typeSetOf } from "../types/type-sets.ts";
 import { type Type, UNKNOWN } from "../types/types.ts";
 import { accessOf } from "./access.ts";
 import { expectedTypeOf } from "./expected-type.ts";
+import { originsOf } from "./origins.ts";
 import { builtinOf, calleeOf, isBlank, isConversion } from "./referents.ts";
 import { contextOf, type FileContext } from "./surroundings.ts";
 import { isMemberName } from "./uses.ts";
@@ -40,7 +41,7 @@ export function formUseOf(struct: StructType, home: FileContext): FormUse | unde
 function search(struct: StructType, home: FileContext): FormUse | undefined {
   let found: FormUse | undefined;
   for (const file of home.surroundings.siblingsOf(home.file)) {
-    const form = new Form(struct, contextOf(file, home).info);
+    const form = new Form(struct, contextOf(file, home));
     for (const decl of file.parseAll()) {
       walk(decl, (node) => {
         const how = found ? undefined : form.useAt(node);
@@ -56,11 +57,13 @@ function search(struct: StructType, home: FileContext): FormUse | undefined {
 class Form {
   /** Each build and each instance has its own fields, but they share these. */
   private readonly names: readonly Ident[];
+  private readonly info: Info;
 
   constructor(
     private readonly struct: StructType,
-    private readonly info: Info,
+    private readonly context: FileContext,
   ) {
+    this.info = context.info;
     this.names = struct.fields.list.flatMap(({ names }) => names);
   }
 
@@ -85,7 +88,7 @@ class Form {
     ) {
       return "has a literal without keys";
     }
-    if (this.isPrintedWith(type) && becomesAny(node, info)) return "may be printed";
+    if ((this.isPrintedWith(type) || this.mayBeInside(node, type)) && becomesAny(node, info)) return "may be printed";
     return mode !== "value" && this.isHeldBy(type) && isReadWhole(node, info) ? "is copied" : undefined;
   }
 
@@ -98,19 +101,23 @@ class Form {
     return holds(type, (part) => this.is(part));
   }
 
-  /** An interface with methods may hold the struct if the struct has them. */
   private isPrintedWith(type: Type): boolean {
-    const shows = (concrete: Type): boolean => this.isShownBy(pointee(concrete)) && !printsItself(concrete, this.info);
-    if (!isInterface(type)) return shows(type);
-    const { parent } = this.struct;
-    const declared = parent.kind === "TypeSpec" ? this.info.pkg.lookup(parent.name.name) : undefined;
+    return this.isShownBy(pointee(type)) && !printsItself(type, this.info);
+  }
+
+  /**
+   * Whether a value of an interface type that the struct implements may hold it. An interface of another package has
+   * many implementations, so the struct must then be seen to flow into the value.
+   */
+  private mayBeInside(value: Expr, type: Type): boolean {
+    const { info, struct } = this;
+    if (!isInterface(type) || typeSetOf(type).methods.length === 0 || struct.parent.kind !== "TypeSpec") return false;
+    const declared = info.pkg.lookup(struct.parent.name.name);
     const pointer = declared && pointerTo(declared.type);
-    return (
-      pointer !== undefined &&
-      typeSetOf(type).methods.length > 0 &&
-      implementsInterface(pointer, type) &&
-      shows(pointer)
-    );
+    if (!pointer || !implementsInterface(pointer, type) || !this.isPrintedWith(pointer)) return false;
+    const named = unalias(type);
+    if (named.kind !== "Named" || named.object.pkg === info.pkg) return true;
+    return originsOf(value, this.context).some(({ expr, context }) => this.isPrintedWith(context.info.typeOf(expr)));
   }
 
   /** Printing also goes into slices and maps, but not through pointers. */
