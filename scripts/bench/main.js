@@ -19,10 +19,11 @@ function parseCount(text) {
   throw new InvalidArgumentError("Give a whole number from 1 up.");
 }
 
-const { modules, scenarios, runs, work } = new Command("npm run bench --")
+const { modules, scenarios, runs, longRuns, work } = new Command("npm run bench --")
   .option("--modules <list>", "which modules", someOf(Object.keys(MODULES)), Object.keys(MODULES))
   .option("--scenarios <list>", "which scenarios", someOf(SCENARIOS), SCENARIOS)
   .option("--runs <n>", "how many runs each median is of", parseCount, 3)
+  .option("--long-runs <n>", "the same for go fix's first runs, which take minutes", parseCount, 1)
   .option(
     "--work <dir>",
     "where the modules' copies and both tools' caches are kept",
@@ -40,7 +41,7 @@ function printTable(heads, names, measureRows) {
   printRow("module", "", ...heads, "ratio");
   printRow(...Array(5).fill("---"));
   for (const name of names) {
-    for (const [what, unit, a, b] of measureRows({ ...MODULES[name], dir: path.resolve(work, name), runs })) {
+    for (const [what, unit, a, b] of measureRows({ ...MODULES[name], dir: path.resolve(work, name), runs, longRuns })) {
       printRow(name, what, `${figure(a)} ${unit}`, `${figure(b)} ${unit}`, figure(a / b));
     }
   }
@@ -48,7 +49,7 @@ function printTable(heads, names, measureRows) {
 
 fs.mkdirSync(work, { recursive: true });
 console.log(
-  `${os.availableParallelism()} × ${os.cpus()[0]?.model}, Node ${process.version}, ${TOOLCHAIN}; medians of ${runs}`,
+  `${os.availableParallelism()} × ${os.cpus()[0]?.model}, Node ${process.version}, ${TOOLCHAIN}; medians of ${runs}, and of ${longRuns} for the first runs of go fix`,
 );
 
 const compared = Object.keys(AGAINST_GO_FIX).filter((name) => scenarios.includes(name));

@@ -14,9 +14,9 @@ class Tool {
     this.run = (args = ["-diff", "./..."]) => measure([...command, ...args], dir, { [variable]: this.cache });
   }
 
-  runCold() {
+  runCold(args) {
     remove(this.cache);
-    return { ...this.run(), cache: sizeOf(this.cache) };
+    return { ...this.run(args), cache: sizeOf(this.cache) };
   }
 }
 
@@ -33,11 +33,9 @@ const timeRow = (name, [a, b]) => [name, "s", a.seconds, b.seconds];
 
 /** These compare go fix with tsgofix. */
 export const AGAINST_GO_FIX = {
-  cold({ dir, runs }) {
-    const [theirs, ours] = inTurn(
-      runs,
-      [goFixIn(dir), tsgofixIn(dir)].map((tool) => () => tool.runCold()),
-    );
+  cold({ dir, runs, longRuns }) {
+    const [theirs] = inTurn(longRuns, [() => goFixIn(dir).runCold()]);
+    const [ours] = inTurn(runs, [() => tsgofixIn(dir).runCold()]);
     return [
       timeRow("empty caches", [theirs, ours]),
       ["peak memory, cold", "MB", theirs.memory / 1e6, ours.memory / 1e6],
@@ -64,7 +62,7 @@ export const AGAINST_GO_FIX = {
   },
 
   /** Go's build cache is as `go test` leaves it, and neither tool has run before. */
-  tested({ dir, runs }) {
+  tested({ dir, runs, longRuns }) {
     const afterTests = `${dir}.tested`;
     prepare(["go", "test", "-vet=off", "-exec=true", "./..."], dir, { GOCACHE: afterTests });
     const goFix = goFixIn(dir);
@@ -73,7 +71,8 @@ export const AGAINST_GO_FIX = {
       fs.cpSync(afterTests, goFix.cache, { recursive: true });
       return goFix.run();
     };
-    return [timeRow("first run after go test", inTurn(runs, [goFixAfterTests, () => tsgofixIn(dir).runCold()]))];
+    const times = [...inTurn(longRuns, [goFixAfterTests]), ...inTurn(runs, [() => tsgofixIn(dir).runCold()])];
+    return [timeRow("first run after go test", times)];
   },
 };
 
@@ -85,7 +84,7 @@ export function oneFile({ dir, runs, ordinary }) {
   return [timeRow(ordinary, inTurn(runs, [editThenFix, () => measure([process.execPath, "-e", "0"], dir)]))];
 }
 
-/** Cold runs on ten times the packages, against the smaller module. */
+/** Cold runs on ten times the packages, against the smaller module. Both get two threads, as each costs memory. */
 export function scale({ dir, runs }) {
   const tools = [2000, 200].map((packages) => {
     generate(`${dir}-${packages}`, packages);
@@ -93,7 +92,7 @@ export function scale({ dir, runs }) {
   });
   const [large, small] = inTurn(
     runs,
-    tools.map((tool) => () => tool.runCold()),
+    tools.map((tool) => () => tool.runCold(["-j", "2", "./..."])),
   );
   return [timeRow("time", [large, small]), ["peak memory", "MB", large.memory / 1e6, small.memory / 1e6]];
 }

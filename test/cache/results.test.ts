@@ -151,6 +151,16 @@ test("a cache that cannot be written fails no run", () =>
     expect((await rerun(root)).analysed).toBe(6);
   }));
 
+test("a run on one named file keeps no result", () =>
+  withTree(FILES, async (root) => {
+    await letFilesSettle();
+    const recalledAfterTwo = async (patterns) => {
+      await runIn(root, { patterns });
+      return (await runIn(root, { patterns })).recalled;
+    };
+    expect([await recalledAfterTwo(["top/top.go"]), await recalledAfterTwo(["./top"])]).toEqual([0, 1]);
+  }));
+
 test("a run that the cache answers starts no process and loads no parser", () => {
   const trap = `
     for (const name of ["spawn", "spawnSync"]) require("node:child_process")[name] = () => process.exit(9);

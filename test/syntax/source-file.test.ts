@@ -90,6 +90,15 @@ describe("parsing", () => {
     expect(file.problems).toHaveLength(1);
   });
 
+  test("a table's elements are not parsed until they are read", () => {
+    const file = fileOf("var good = &T{a: 1, b: {2}}", "var bad = T{1 2}");
+    const [good] = file.outlines.map((outline) => file.parse(outline));
+    expect(problemsIn(file)).toEqual([]);
+    const [table] = findAll(good, "CompositeLit");
+    expect(table.elements.map(({ parent }) => parent === table)).toEqual([true, true]);
+    expect(file.problemOf(file.outlines[1]).message).toContain("unexpected int literal");
+  });
+
   test("keeps what spans do not show", () => {
     const [decl] = fileOf(
       "func f() { type A = B; for k := range g(a...) { k -= s[:1] }; switch v := x.(type) {} }",

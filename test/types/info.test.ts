@@ -189,6 +189,14 @@ describe("spelling", () => {
   ])("%s", (declaration, expected) => expect(spelled(declaration)).toBe(expected));
 });
 
+test("the type of a table needs none of its elements", () => {
+  const { pkg, loaded, errors } = check('package p; import "q"; var t = []int{q.S}', {
+    imports: { q: 'package q; const S = ""' },
+  });
+  expect([pkg.lookup("t").type.kind, loaded()]).toEqual(["Slice", []]);
+  expect(errors().map(({ code }) => code)).toHaveLength(1);
+});
+
 describe("large and endless input", () => {
   const times = (count, text) => Array.from({ length: count }, (_, i) => text(i));
 

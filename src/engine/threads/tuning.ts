@@ -7,5 +7,5 @@ export function tuneRuntime(): void {
   // Later versions have a quick middle tier, and would print an error for this flag.
   if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=250000");
   // A finished package is all garbage. By default the heap may grow to four times what is alive.
-  setFlagsFromString("--heap-growing-percent=100");
+  setFlagsFromString("--heap-growing-percent=50");
 }
