@@ -1,6 +1,6 @@
 /** Whether a variable can be reached by code other than the statements that name it. */
 import type { Ident, Node } from "../syntax/ast.ts";
-import { contains, enclosingFunction } from "../syntax/walk.ts";
+import { contains, enclosingFunction, sourceOf } from "../syntax/walk.ts";
 import type { Info } from "../types/info.ts";
 import { isExported, type Var } from "../types/objects.ts";
 import { accessOf } from "./access.ts";
@@ -59,7 +59,10 @@ function localSharing(variable: Var, info: Info): Sharing {
 
 function packageSharing(variable: Var, context: FileContext): Sharing {
   const { info, surroundings, file } = context;
-  if (variable.pkg !== info.pkg || isExported(variable.name) || surroundings.hasForeignCode) return OPEN_TO_ALL;
+  if (variable.pkg !== info.pkg || isExported(variable.name)) return OPEN_TO_ALL;
+  // Assembly is also built without the tests, so it cannot name what they declare.
+  const isOfTest = variable.ident !== undefined && sourceOf(variable.ident).path.endsWith("_test.go");
+  if (surroundings.hasForeignCode && !isOfTest) return OPEN_TO_ALL;
   if (surroundings.siblingsOf(file).some(({ text }) => text.includes(`//go:linkname ${variable.name}`)))
     return OPEN_TO_ALL;
   const accesses = packageUsesOf(variable, context)?.map((use) => accessOf(use.ident, use.context.info));
