@@ -25,6 +25,7 @@ const KNOWN = new Map<string, readonly [RegExp, KnownCall]>([
     ],
   ],
   ["bytes", [new RegExp(`^(${TEXT_SEARCHES})$`), "inspects"]],
+  ["context", [/^(Background|TODO)$/, "computes"]],
   ["math", [/./, "computes"]],
   ["math/bits", [/^(Len|LeadingZeros|TrailingZeros|OnesCount|Reverse|RotateLeft)/, "computes"]],
   ["path", [/^(Base|Clean|Dir|Ext|IsAbs)$/, "computes"]],

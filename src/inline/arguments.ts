@@ -29,6 +29,8 @@ export interface Argument extends Phases {
   /** The caller's syntax that it is made of. */
   readonly operands: readonly Expr[];
   readonly form: "operand" | "receiver" | "list" | "tuple element";
+  /** For a `...T` parameter that takes the last results of a call, and counts as one tuple element: their types. */
+  readonly gathers?: readonly Type[];
 }
 
 export interface Arguments {
@@ -59,9 +61,13 @@ export function argumentsOf(call: CallExpr, callee: Callee, context: FileContext
   const last = types.at(-1);
   if (callee.isVariadic && last && !call.spread) {
     const extra = passed.splice(types.length - 1);
-    if (extra.some(({ form }) => form === "tuple element"))
-      return declined("the results of a call fill its variadic parameter");
-    passed.push(listOf(extra, last, context));
+    const [tuple] = extra;
+    const gathers = extra.map(({ value }) => value.type);
+    passed.push(
+      tuple?.form === "tuple element"
+        ? { ...tuple, value: { ...tuple.value, type: last }, gathers }
+        : listOf(extra, last, context),
+    );
   }
 
   const args = callee.params.flatMap((param, i) =>

@@ -11,6 +11,7 @@ import { checked, type Declined, declined, isDeclined, type Outcome } from "./ou
 import { planOf, type Style } from "./plan.ts";
 import { relocate } from "./relocation.ts";
 import { type Site, siteOf } from "./site.ts";
+import { allocation } from "./strategies/allocation.ts";
 import { branches } from "./strategies/branches.ts";
 import { condition } from "./strategies/condition.ts";
 import { deferred } from "./strategies/deferred.ts";
@@ -36,7 +37,9 @@ export function inlineCall(call: CallExpr, callee: Callee, context: FileContext,
   if (isNeverEvaluated(call, context)) return declined("it is never evaluated, and only its type counts");
   const site = siteOf(call, callee, context);
   if (isDeclined(site)) return site;
-  let outcome = attempt(site, "tidy", options);
+  const allocated = allocation(site);
+  let outcome = allocated && checked(allocated, context);
+  if (!outcome || isDeclined(outcome)) outcome = attempt(site, "tidy", options);
   if (isDeclined(outcome)) outcome = attempt(site, "minimal", options);
   return isDeclined(outcome) ? (obstacleInBody(site) ?? outcome) : completed(outcome, site);
 }

@@ -3,15 +3,16 @@ import { accessOf } from "../analysis/access.ts";
 import { withoutLocals } from "../analysis/call-effects.ts";
 import { callsRecover, hasDefer, someInFrame, walkFrame } from "../analysis/control.ts";
 import { type Step, stepsOf } from "../analysis/evaluation.ts";
-import { calleeOf } from "../analysis/referents.ts";
+import { isBlank } from "../analysis/referents.ts";
 import { usesOf } from "../analysis/uses.ts";
 import type { AssignStmt, BlockStmt, CallExpr, Expr, Field, FuncDecl, Ident, Node, ReturnStmt } from "../syntax/ast.ts";
-import { contains, findAll, some, unparen } from "../syntax/walk.ts";
+import { contains, enclosingFunction, findAll, some, unparen } from "../syntax/walk.ts";
 import { identical } from "../types/identity.ts";
 import type { Info } from "../types/info.ts";
 import type { Entity, Var } from "../types/objects.ts";
 import { defaultType } from "../types/predicates.ts";
 import type { Signature, Type, TypeParam } from "../types/types.ts";
+import { frameDependence } from "./frames.ts";
 import { type Declined, declined, isDeclined } from "./outcome.ts";
 
 export interface Callee {
@@ -42,6 +43,8 @@ export interface Parameter {
   readonly uses: readonly Ident[];
   /** Whether the body assigns it or takes its address. */
   readonly isVariable: boolean;
+  /** The `s = trim(s)` that can declare a variable for the rest of the body. The other fields describe what comes before. */
+  readonly rebinding?: AssignStmt;
 }
 
 const summaries = new WeakMap<Info, Map<FuncDecl, Callee | Declined>>();
@@ -75,6 +78,7 @@ function summaryOf(decl: FuncDecl, info: Info): Callee | Declined {
 
   const returns: ReturnStmt[] = [];
   walkFrame(body, (node) => node.kind !== "ReturnStmt" || returns.push(node));
+  const hasGoto = someInFrame(body, (node) => node.kind === "BranchStmt" && node.keyword === "goto");
   const steps = stepsOf(body, info, true).map((step) => ({ ...step, effects: withoutLocals(step.effects) }));
   return {
     decl,
@@ -86,13 +90,13 @@ function summaryOf(decl: FuncDecl, info: Info): Callee | Declined {
       [...(decl.receiver ? [decl.receiver] : []), ...decl.type.params.list],
       inputsOf(signature),
       info,
-    ),
+    ).map((param) => (hasGoto ? param : untilRebound(param, body, info))),
     results: parametersOf(decl.type.results?.list ?? [], signature.results, info),
     isVariadic: signature.isVariadic,
     returns,
     defers: hasDefer(body),
     recovers: [body, ...findAll(body, "FuncLit")].some((frame) => callsRecover(frame, info)),
-    hasGoto: someInFrame(body, (node) => node.kind === "BranchStmt" && node.keyword === "goto"),
+    hasGoto,
     steps: new Map(steps.map((step) => [step.node, step])),
   };
 }
@@ -112,23 +116,23 @@ function parametersOf(fields: readonly Field[], declared: readonly Var[], info: 
   });
 }
 
-/** The standard functions and methods that count or mark stack frames. */
-const FRAME_READERS = new Map<string | undefined, readonly string[]>([
-  ["runtime", ["Caller", "Callers", "Stack"]],
-  ["runtime/debug", ["Stack", "PrintStack"]],
-  ["log", ["Output"]],
-  ["testing", ["Helper"]],
-]);
-
-/** Why the body needs a stack frame of its own, if it does. */
-function frameDependence(body: BlockStmt, info: Info): string | undefined {
-  for (const call of findAll(body, "CallExpr")) {
-    const func = calleeOf(call, info);
-    if (func && FRAME_READERS.get(func.pkg?.path)?.includes(func.name)) {
-      return `it calls ${func.pkg?.name}.${func.name}, which depends on its own stack frame`;
-    }
-  }
-  return undefined;
+function untilRebound(param: Parameter, body: BlockStmt, info: Info): Parameter {
+  const written = param.uses.find((use) => accessOf(use, info) !== "read");
+  const rebinding = written?.parent;
+  if (rebinding?.kind !== "AssignStmt" || rebinding.operator !== "=" || rebinding.parent !== body) return param;
+  const [value] = rebinding.right;
+  if (
+    !value ||
+    rebinding.left.length > 1 ||
+    unparen(value).kind === "Ident" ||
+    !identical(info.ownTypeOf(value), param.type)
+  )
+    return param;
+  const uses = param.uses.filter((use) => use !== written && use.pos < rebinding.end);
+  const isOnlyRead = uses.every((use) => accessOf(use, info) === "read" && enclosingFunction(use) === body.parent);
+  return isOnlyRead && uses.some((use) => contains(value, use))
+    ? { ...param, uses, isVariable: false, rebinding }
+    : param;
 }
 
 function localType(body: BlockStmt): string | undefined {
@@ -141,6 +145,7 @@ export function soleCallOf({ body }: Callee): CallExpr | undefined {
   const [statement, ...more] = body.statements;
   let operands: readonly Expr[] = [];
   if (statement?.kind === "ExprStmt") operands = [statement.expression];
+  if (statement?.kind === "AssignStmt" && statement.left.every(isBlank)) operands = statement.right;
   if (statement?.kind === "ReturnStmt") operands = statement.results;
   const call = operands.length === 1 && more.length === 0 ? operands.map(unparen)[0] : undefined;
   return call?.kind === "CallExpr" ? call : undefined;
@@ -163,7 +168,7 @@ export function isStraight({ body, returns }: Callee): boolean {
 /** The named results that the assignment could declare: it mentions them first, in the body's own block, with their types. */
 export function resultsDefinedBy(assignment: AssignStmt, callee: Callee): Var[] | undefined {
   const { body, info, returns, results } = callee;
-  if (assignment.operator !== "=" || assignment.parent !== body || callee.hasGoto) return undefined;
+  if (!/^:?=$/.test(assignment.operator) || assignment.parent !== body || callee.hasGoto) return undefined;
   if (returns.some((leaving) => leaving.results.length === 0 && leaving.pos < assignment.pos)) return undefined;
   const types = assignment.right
     .map((operand) => defaultType(info.ownTypeOf(operand)))
@@ -175,5 +180,7 @@ export function resultsDefinedBy(assignment: AssignStmt, callee: Callee): Var[] 
       ? [variable]
       : [];
   });
-  return defined.length === assignment.left.length ? defined : undefined;
+  const isWhole =
+    assignment.operator === ":=" || defined.length === assignment.left.filter((name) => !isBlank(name)).length;
+  return isWhole && defined.length > 0 ? defined : undefined;
 }

@@ -12,6 +12,7 @@ import { UNTYPED_NIL } from "../types/basic.ts";
 import { isComparison } from "../types/constant.ts";
 import { identical } from "../types/identity.ts";
 import { substitute } from "../types/instantiate.ts";
+import { lookupMember } from "../types/members.ts";
 import {
   defaultType,
   isComplex,
@@ -24,6 +25,8 @@ import {
 } from "../types/predicates.ts";
 import type { Type } from "../types/types.ts";
 import { isConstantIn } from "./folding.ts";
+import { typeInferredFor } from "./inference.ts";
+import { ordersInitialization } from "./initialization.ts";
 import { converted, ownTypeIn, type Scene, typeIn, type Value } from "./value.ts";
 
 /** The value as it must be written in the place of `operand`, whose type was `wanted`. */
@@ -39,6 +42,8 @@ export function needsConversion(value: Value, wanted: Type, operand: Expr, scene
   if (isConvertedAgain(value, wanted, slot, scene)) return false;
   if (!isUntyped(value.type))
     return !(isInterface(wanted) ? ignoresInterface(value, slot, scene) : ignoresTypeName(slot, scene));
+  const inferred = typeInferredFor(slot, (other) => keepsOwnType(other, scene), scene);
+  if (inferred) return !assignsAlike(value.type, wanted, inferred);
   return !takesTypeFromPlace(value, wanted, slot, scene) && !keepsDefaultType(value, wanted, slot, scene);
 }
 
@@ -67,7 +72,10 @@ function isConvertedAgain(value: Value, wanted: Type, { parent }: Expr, scene: S
 /** Whether the place calls a method that the value has either way, or looks only at what an interface holds. */
 function ignoresInterface({ type }: Value, slot: Expr, scene: Scene): boolean {
   const { parent } = slot;
-  if (parent.kind === "SelectorExpr") return isCalled(parent);
+  if (parent.kind === "SelectorExpr") {
+    const method = lookupMember(type, parent.member.name, scene.info.objectOf(parent.member)?.pkg)?.object;
+    return isCalled(parent) && !ordersInitialization(method, scene.call ?? slot, scene.context);
+  }
   if (!isInterface(type)) return false;
   if (parent.kind === "TypeAssertExpr") return assertable(type, typeIn(scene, parent.type));
   return parent.kind === "BinaryExpr" && isPredeclared(otherOperand(parent, slot), scene.info, "nil");
@@ -105,15 +113,18 @@ function takesTypeFromPlace(value: Value, wanted: Type, slot: Expr, scene: Scene
   const { parent } = slot;
   const isCount = value.constant !== undefined && isInteger(wanted);
   if (isInterface(wanted) && value.type !== UNTYPED_NIL) return false;
+  // Of several values, the first is given the type.
+  const follows = (first: Expr | undefined): boolean =>
+    first !== undefined &&
+    first !== slot &&
+    scene.values.has(unparen(first)) &&
+    value.constant !== undefined &&
+    !isTypeParam(wanted) &&
+    identical(typeIn(scene, first), wanted);
   switch (parent.kind) {
-    case "BinaryExpr": {
+    case "BinaryExpr":
       if (isShift(parent)) return isCount && parent.right === slot;
-      // Of two values, the left one is given the type.
-      const followsValue = parent.right === slot && scene.values.has(unparen(parent.left));
-      if (followsValue && value.constant && !isTypeParam(wanted) && identical(typeIn(scene, parent.left), wanted))
-        return true;
-      return isAnchor(otherOperand(parent, slot), wanted, scene);
-    }
+      return follows(parent.left) || isAnchor(otherOperand(parent, slot), wanted, scene);
     case "CaseClause": {
       const tag = parent.parent.kind === "SwitchStmt" ? parent.parent.tag : undefined;
       return tag !== undefined && identical(typeIn(scene, tag), wanted);
@@ -125,7 +136,10 @@ function takesTypeFromPlace(value: Value, wanted: Type, slot: Expr, scene: Scene
       return isCount && (parent.operator === "<<=" || parent.operator === ">>=");
     case "CallExpr":
       if (builtinOf(parent, scene.info) === "make") return isCount;
-      return isMinOrMax(parent, scene) && parent.args.some((other) => isAnchor(other, wanted, scene));
+      return (
+        isMinOrMax(parent, scene) &&
+        (follows(parent.args[0]) || parent.args.some((other) => isAnchor(other, wanted, scene)))
+      );
     default:
       return false;
   }
@@ -138,6 +152,11 @@ function isAnchor(operand: Expr, wanted: Type, scene: Scene): boolean {
     bare.kind === "BinaryExpr" || bare.kind === "UnaryExpr" || (bare.kind === "CallExpr" && isMinOrMax(bare, scene));
   const mayTurnUntyped = isOperation && !scene.info.valueOf(bare) && mayHoldOnlyConstants(bare, scene);
   return !mayTurnUntyped && identical(ownTypeIn(scene, bare), wanted);
+}
+
+function keepsOwnType(operand: Expr, scene: Scene): boolean {
+  const type = typeIn(scene, operand);
+  return !isUntyped(type) && type.kind !== "Tuple" && isAnchor(operand, type, scene);
 }
 
 function mayHoldOnlyConstants(operation: Expr, scene: Scene): boolean {

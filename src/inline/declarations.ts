@@ -102,7 +102,7 @@ function bindings(expansion: Expansion): Line[] {
     variable && liveUses(uses, site).length > 0 ? expansion.names.of(variable, variable.name) : undefined;
   const elements = plan.bound.filter(({ form }) => form === "tuple element");
   const singles = plan.bound
-    .filter((arg) => !elements.includes(arg))
+    .filter((arg) => !elements.includes(arg) && !expansion.isInPlace(arg))
     .flatMap((arg) => bindingsOf(arg, expansion.isUnpacked(arg) ? undefined : nameOf(arg.param), expansion));
   const staysLate = (early: Phases, later: Phases): boolean => maySwap(early.late, later.inTurn, context);
 
@@ -113,16 +113,17 @@ function bindings(expansion: Expansion): Line[] {
   if (!tuple) return lines;
   if (!singles.every((receiver) => staysLate(receiver, tuple)))
     return [line(unwritable("an argument may change its receiver"))];
-  const variables = elements.map(({ param, type }) => ({ name: nameOf(param), type }));
-  return [
-    ...lines,
-    ...declareFromTuple(
-      variables,
-      elements.map(({ value }) => value.type),
-      tuple.value.code,
-      context,
-    ),
-  ];
+  const { gatheredNames } = expansion;
+  const variables = elements.flatMap(({ param, type, gathers }) =>
+    gathers ? gathers.map((own, i) => ({ name: gatheredNames[i], type: own })) : [{ name: nameOf(param), type }],
+  );
+  const types = elements.flatMap(({ value, gathers }) => gathers ?? [value.type]);
+  lines.push(...declareFromTuple(variables, types, tuple.value.code, context));
+
+  const list = elements.find((arg) => arg.gathers && !expansion.isUnpacked(arg));
+  const name = list && nameOf(list.param);
+  if (name) lines.push(line(go`${name} := ${spell(list.type, context)}{${join(gatheredNames, ", ")}}`, "simple"));
+  return lines;
 }
 
 /** No slice is made for a list that has no name. */

@@ -15,33 +15,36 @@ import { defaultType, mentionsTypeParam } from "../types/predicates.ts";
 import type { Type } from "../types/types.ts";
 import { type Argument, listCode } from "./arguments.ts";
 import { resultsDefinedBy } from "./callee.ts";
-import { conform } from "./conversion.ts";
+import { conform, conformTo } from "./conversion.ts";
 import { constantIn } from "./folding.ts";
 import { inPlaceOf, kindOf, type Line, line } from "./lines.ts";
-import { hintsForOperand, Names } from "./names.ts";
+import { hintsFor, hintsForOperand, Names } from "./names.ts";
 import { negate } from "./negation.ts";
 import { place } from "./placement.ts";
 import type { Plan } from "./plan.ts";
 import { isMember, relocate } from "./relocation.ts";
 import { liveUses, type Site } from "./site.ts";
 import { type Scene, spell, typeIn, type Value, valueOf } from "./value.ts";
-import { leavesBareFormat, spreadingCallOf, unpacked } from "./variadic.ts";
+import { type Elements, leavesBareFormat, spreadingCallOf, unpacked } from "./variadic.ts";
 
 export class Expansion {
   readonly scene: Scene;
   readonly names: Names;
   /** The callee's variables that the code written so far names. */
   readonly mentioned = new Set<Entity>();
-  /** The named results that need no declaration in the prologue. */
+  /** The parameters and named results that need no declaration. */
   readonly declaredElsewhere = new Set<Entity>();
-  private readonly housed = new Set<Entity>();
+  /** The callee's variables that also hold a result for the caller. */
+  readonly housed = new Set<Entity>();
   /** The argument for each use of a substituted parameter. */
   private readonly substituted = new Map<Node, Argument>();
   private readonly placed = new Map<Node, Code>();
   /** For each call that passes the variadic list on, the elements. */
-  private readonly spread = new Map<Node, Code>();
+  private readonly spread = new Map<Node, Elements>();
   /** For a list that is bound element by element, the variable of each that is not constant. */
   readonly elementNames = new Map<Expr, Piece>();
+  /** The variables for the results of a call that make up the list. */
+  readonly gatheredNames: readonly Piece[] = [];
 
   constructor(
     readonly site: Site,
@@ -57,7 +60,9 @@ export class Expansion {
         this.placed.set(node, code);
       }
     }
-    const list = site.args.find(({ form }) => form === "list");
+    const list = site.args.find(isList);
+    if (list?.gathers && plan.bound.includes(list) && liveUses(list.param.uses, site).length > 0)
+      this.gatheredNames = list.gathers.map((type) => this.names.temporary(hintsFor(undefined, type)));
     if (list) this.passOn(list);
   }
 
@@ -87,7 +92,7 @@ export class Expansion {
     return negate(condition, this.scene, (part) => this.code(part));
   }
 
-  /** Lets a named result live in a variable that the strategy declares. */
+  /** Lets one of the callee's variables live in the one that receives a result. */
   house(result: Entity, name: Piece): void {
     this.names.choose(result, name);
     this.housed.add(result);
@@ -116,7 +121,7 @@ export class Expansion {
     const placed = this.placed.get(node);
     if (placed) return placed;
     if (node.kind === "Ident") return this.name(node);
-    if (node.kind === "AssignStmt") return this.asDefinition(node);
+    if (node.kind === "AssignStmt") return this.asRebinding(node) ?? this.asDefinition(node);
     if (node.kind === "CallExpr") {
       const [tuple] = node === this.site.relay ? node.args.flatMap((use) => this.argumentAt(use) ?? []) : [];
       if (tuple) return go`${this.code(node.callee)}(${tuple.value.code})`;
@@ -146,33 +151,58 @@ export class Expansion {
 
   private passOn(list: Argument): void {
     const { site, plan, scene } = this;
-    const { info } = site.context;
     const uses = liveUses(list.param.uses, site);
     const calls = uses.flatMap((use) => spreadingCallOf(use, list.type, scene) ?? []);
-    let elements = listCode(list.operands, site.context);
     if (plan.bound.includes(list)) {
       // Several calls would share one slice, and could see what another wrote to it.
       const [call] = calls;
-      const frequency = call && uses.length === 1 && site.callee.steps.get(call)?.frequency;
+      const frequency = call && uses.length === 1 && !list.param.rebinding && site.callee.steps.get(call)?.frequency;
       if (!frequency || frequency === "repeatedly" || site.callee.hasGoto) return;
       if (list.isOpen && hasSideEffects(list.inTurn)) return;
-      for (const operand of list.operands.filter(
-        (operand) => !info.valueOf(operand) && !isPredeclared(operand, info, "nil"),
-      )) {
-        this.elementNames.set(operand, this.names.temporary(hintsForOperand(operand, info)));
-      }
-      elements = join(
-        list.operands.map((operand) => this.elementNames.get(operand) ?? operand),
-        ", ",
-      );
     }
-    const isEmpty = list.operands.length === 0;
-    for (const call of calls) if (!isEmpty || !leavesBareFormat(call, scene)) this.spread.set(call, elements);
+    const elements = this.elementsOf(list);
+    for (const call of calls)
+      if (elements.types.length > 0 || !leavesBareFormat(call, scene)) this.spread.set(call, elements);
+  }
+
+  private elementsOf(list: Argument): Elements {
+    const { context } = this.site;
+    const { info } = context;
+    if (list.gathers) return { code: join(this.gatheredNames, ", "), types: list.gathers };
+    const { operands } = list;
+    if (!this.plan.bound.includes(list))
+      return { code: listCode(operands, context), types: operands.map((operand) => info.ownTypeOf(operand)) };
+    for (const operand of operands) {
+      if (!info.valueOf(operand) && !isPredeclared(operand, info, "nil"))
+        this.elementNames.set(operand, this.names.temporary(hintsForOperand(operand, info)));
+    }
+    return {
+      code: join(
+        operands.map((operand) => this.elementNames.get(operand) ?? operand),
+        ", ",
+      ),
+      types: operands.map((operand) =>
+        this.elementNames.has(operand) ? info.typeOf(operand) : info.ownTypeOf(operand),
+      ),
+    };
+  }
+
+  /** Whether the caller's variable serves as the parameter. */
+  isInPlace({ param: { variable } }: Argument): boolean {
+    return variable !== undefined && this.declaredElsewhere.has(variable);
   }
 
   /** Whether no slice is made for the list. */
   isUnpacked(arg: Argument): boolean {
-    return arg.form === "list" && this.spread.size > 0;
+    return isList(arg) && this.spread.size > 0;
+  }
+
+  /** `s = trim(s)` becomes `s := trim(name)`. */
+  private asRebinding(assignment: AssignStmt): Code | undefined {
+    const arg = this.site.args.find(({ param }) => param.rebinding === assignment);
+    const [[name], [operand]] = [assignment.left, assignment.right];
+    if (!arg || !name || !operand || this.plan.bound.includes(arg) || this.isInPlace(arg)) return undefined;
+    return go`${this.code(name)} := ${conformTo(this.value(operand), arg.type, undefined, this.site.context).code}`;
   }
 
   /** The assignment that gives named results their first values declares them. */
@@ -211,6 +241,10 @@ export class Expansion {
     if (literal.kind !== "CompositeLit" || !literal.type) return undefined;
     return this.code(literal, (node) => (node === literal.type ? toCode("") : undefined));
   }
+}
+
+function isList({ form, gathers }: Argument): boolean {
+  return form === "list" || gathers !== undefined;
 }
 
 const UNTYPED_KINDS = [UNTYPED_BOOL, UNTYPED_INT, UNTYPED_RUNE, UNTYPED_STRING];

@@ -52,7 +52,7 @@ export function asHeaderStatement(lines: readonly Line[]): Code | undefined {
 /** Replaces a statement of the caller that stands in a list, or after a label. */
 export function replaceStatement(statement: Stmt, lines: readonly Line[], at: Node): Edit {
   const { parts } = joinLines(lines);
-  if (parts.length === 0) return listOf(statement) ? remove(statement) : replace(statement, "{\n}");
+  if (parts.length === 0) return removeStatement(statement);
   const source = sourceOf(statement);
   const rest = source.text.slice(statement.end, source.lineEnd(statement.end));
   // The editor moves a remark about the whole call above its statements.
@@ -61,6 +61,16 @@ export function replaceStatement(statement: Stmt, lines: readonly Line[], at: No
   const last = lines.findLast(({ kind }) => kind !== "blank");
   const swallowsRest = last && !isStatement(last) && rest.trim() !== "";
   return replaceSpan(at, statement, codeOf(swallowsRest ? [...parts, "\n"] : parts));
+}
+
+/** An `else` that held nothing more goes with it. */
+function removeStatement(statement: Stmt): Edit {
+  const list = listOf(statement);
+  if (!list) return replace(statement, "{\n}");
+  const { parent } = list;
+  const emptiesElse = parent.kind === "IfStmt" && parent.else === list && list.statements.length === 1;
+  const tail = emptiesElse ? { pos: parent.body.end, end: list.end } : undefined;
+  return tail && sourceOf(list).comments(tail).length === 0 ? replaceSpan(statement, tail, "") : remove(statement);
 }
 
 export function joinLines(lines: readonly Line[]): Code {
@@ -129,5 +139,6 @@ function gapLines(source: SourceFile, gap: Span): Line[] {
 }
 
 export function commentLine({ text }: Comment, kind: "comment" | "remark"): Line {
-  return line(codeOf([text.replaceAll("\r", "")]), kind);
+  // gofmt takes a comment in the first column for a doc comment, and rewrites it.
+  return line(codeOf([kind === "comment" ? "\t" : "", text.replaceAll("\r", "")]), kind);
 }

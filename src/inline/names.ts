@@ -4,7 +4,7 @@ import type { Expr, Ident, Node, Stmt } from "../syntax/ast.ts";
 import { isIdentifier } from "../syntax/names.ts";
 import { enclosingFunction, findAll, isStmt, unparen } from "../syntax/walk.ts";
 import type { Info } from "../types/info.ts";
-import type { Entity } from "../types/objects.ts";
+import { type Entity, isExported } from "../types/objects.ts";
 import { isBoolean, isInteger, isString, unalias } from "../types/predicates.ts";
 import { type Type, UNKNOWN } from "../types/types.ts";
 import { ERROR, universe } from "../types/universe.ts";
@@ -25,7 +25,8 @@ export class Names {
     private readonly bound: readonly Argument[],
   ) {
     const { body, info, results } = site.callee;
-    const parameters = [...bound.map(({ param }) => param), ...results].map(({ variable }) => variable);
+    const rebound = site.callee.params.filter(({ rebinding }) => rebinding);
+    const parameters = [...bound.map(({ param }) => param), ...rebound, ...results].map(({ variable }) => variable);
     const locals = findAll(body, "Ident").filter((name) => holderOf(name) === body && info.declaredBy(name));
     this.outermost = new Set([...parameters, ...locals].flatMap((declared) => declared?.name ?? []));
   }
@@ -50,10 +51,18 @@ export class Names {
 
   /** `root := c.Root()` reads better than `c2 := c.Root()`. */
   private alternativesTo(spelling: string): readonly string[] {
+    const { slot, args, callee, results, context } = this.site;
     const arg = this.bound.find(({ param }) => param.variable?.name === spelling);
     const [operand] = arg?.form === "operand" || arg?.form === "receiver" ? arg.operands : [];
-    if (!arg || !operand) return [];
-    return nounsFor(arg.value.embedder?.through.at(-1)?.name ?? wordOf(operand, this.site.context.info), arg.type);
+    if (!arg || !operand) {
+      const isResult = callee.returns.some(
+        ({ results: [first] }) => first?.kind === "Ident" && first.name === spelling,
+      );
+      const type = results[0]?.type;
+      return isResult && type && type !== ERROR ? nounsFor(resultWordOf(this.site), type) : [];
+    }
+    const word = arg.value.embedder?.through.at(-1)?.name ?? wordOf(operand, context.info);
+    return [...nounsFor(args.length === 1 ? fieldSetBy(slot) : undefined, UNKNOWN), ...nounsFor(word, arg.type)];
   }
 
   /** Gives one of the callee's variables a name of its own. */
@@ -105,7 +114,15 @@ export function hintsFor(functionName: string | undefined, type: Type = UNKNOWN)
 }
 
 export function hintsForOperand(operand: Expr, info: Info): Fresh["hints"] {
-  return hintsFor(wordOf(operand, info), info.typeOf(operand));
+  return hintsFor(fieldSetBy(operand) ?? wordOf(operand, info), info.typeOf(operand));
+}
+
+/** What the first result of the call could be named after. */
+export function resultWordOf({ slot, callee: { decl } }: Site): string | undefined {
+  const word = decl.name.name;
+  // A variable must not hide the function whose other calls may stay.
+  const isNoun = decl.receiver !== undefined || isExported(word) || /^(get|new)[A-Z]/.test(word);
+  return fieldSetBy(slot) ?? (isNoun ? word : undefined);
 }
 
 /** The name of the field or the method that an operand ends in. Functions are too often named by a verb. */
@@ -113,6 +130,15 @@ function wordOf(operand: Expr, info: Info): string | undefined {
   const bare = unparen(operand);
   const selector = bare.kind === "CallExpr" ? unparen(bare.callee) : bare;
   return selector.kind === "SelectorExpr" && info.selectionOf(selector) ? selector.member.name : undefined;
+}
+
+/** The `Port` of `Port: operand` and of `c.Port = operand`. */
+function fieldSetBy(operand: Expr): string | undefined {
+  const { parent } = operand;
+  if (parent.kind === "KeyValueExpr")
+    return parent.value === operand && parent.key.kind === "Ident" ? parent.key.name : undefined;
+  const place = parent.kind === "AssignStmt" ? parent.left[parent.right.indexOf(operand)] : undefined;
+  return place?.kind === "SelectorExpr" ? place.member.name : undefined;
 }
 
 function nounsFor(word: string | undefined, type: Type): string[] {

@@ -1,4 +1,5 @@
 /** The opposite of a condition, as a person would write it. */
+import { asBuiltinCall, constantInt } from "../analysis/referents.ts";
 import { type Code, codeOf } from "../edit/code.ts";
 import { COMPARISON } from "../edit/precedence.ts";
 import { fit } from "../edit/splice.ts";
@@ -31,7 +32,9 @@ export function opposite(expr: Expr, scene: Scene, write: (node: Expr) => Code):
   }
   // A NaN is neither less than a number nor greater or equal.
   const mayBeNaN = (): boolean => someType(substitute(scene.info.typeOf(left), scene.typeArgs), isFloat);
-  const reversed = OPPOSITES[operator];
+  const isNonEmpty =
+    operator === ">" && asBuiltinCall(left, scene.info, "len") && constantInt(right, scene.info) === 0n;
+  const reversed = isNonEmpty ? "==" : OPPOSITES[operator];
   if (!reversed || (operator !== "==" && operator !== "!=" && mayBeNaN())) return undefined;
   const [x, y] = [fit(write(left), left), fit(write(right), right)];
   return codeOf([...x.parts, ` ${reversed} `, ...y.parts], COMPARISON, x.hasBareLiteral || y.hasBareLiteral);

@@ -6,7 +6,7 @@ import type { Expr, SelectorExpr } from "../syntax/ast.ts";
 import { withParens } from "../syntax/walk.ts";
 import { identical } from "../types/identity.ts";
 import { lookupMember } from "../types/members.ts";
-import { unalias } from "../types/predicates.ts";
+import { unalias, underlying } from "../types/predicates.ts";
 import type { Scene, Value } from "./value.ts";
 
 export interface Placed {
@@ -50,7 +50,7 @@ function promoting({ embedder }: Value, selector: SelectorExpr, { info, context 
 
 function mayElideType(node: Expr, value: Value, { info }: Scene): boolean {
   const literal = node.parent.kind === "KeyValueExpr" ? node.parent.parent : node.parent;
-  const syntax = literal.kind === "CompositeLit" ? literal.type?.kind : undefined;
-  const expected = /^(Array|Slice|Map)Type$/.test(syntax ?? "") ? expectedTypeOf(node, info) : undefined;
+  const kind = literal.kind === "CompositeLit" ? underlying(info.typeOf(literal)).kind : undefined;
+  const expected = kind === "Array" || kind === "Slice" || kind === "Map" ? expectedTypeOf(node, info) : undefined;
   return expected !== undefined && unalias(expected).kind !== "TypeParam" && identical(expected, value.type);
 }

@@ -1,13 +1,14 @@
 /** Decides which arguments are substituted for their parameters, and which are bound to variables before the body. */
 import { builtinOf, isConversion, isPredeclared, referentOf } from "../analysis/referents.ts";
 import type { Expr, Ident, Node } from "../syntax/ast.ts";
-import { contains, some, unparen, walk, withParens } from "../syntax/walk.ts";
+import { contains, findAll, some, unparen, walk, withParens } from "../syntax/walk.ts";
 import { UNTYPED_NIL } from "../types/basic.ts";
 import type { Info } from "../types/info.ts";
 import type { Argument } from "./arguments.ts";
 import { isCalled, needsConversion } from "./conversion.ts";
 import { isConstantIn } from "./folding.ts";
 import { offendersIn } from "./hazards.ts";
+import { ordersInitialization } from "./initialization.ts";
 import { type Declined, declined } from "./outcome.ts";
 import { isOvertaken, survivesBody } from "./reordering.ts";
 import { liveUses, type Site } from "./site.ts";
@@ -47,14 +48,21 @@ export function planOf(site: Site, style: Style): Plan | Declined {
 function mustBind(arg: Argument, site: Site): boolean {
   const uses = liveUses(arg.param.uses, site);
   if ((arg.form === "tuple element" && !site.relay) || (arg.param.isVariable && uses.length > 0)) return true;
+  if (uses.length === 0 && holdsUpInitialization(arg, site)) return true;
   const isLiteral = arg.form === "operand" && arg.operands.some((operand) => unparen(operand).kind === "FuncLit");
   return (isLiteral && uses.some(isCalled)) || !survivesBody(arg, site);
 }
 
-function sceneWithout(bound: ReadonlySet<Argument>, { args, callee, typeArgs, context }: Site): Scene {
+/** Such an argument cannot be dropped, though it does nothing. */
+function holdsUpInitialization({ operands }: Argument, { call, context }: Site): boolean {
+  const names = operands.flatMap((operand) => findAll(operand, "Ident"));
+  return names.some((name) => ordersInitialization(context.info.objectOf(name), call, context));
+}
+
+function sceneWithout(bound: ReadonlySet<Argument>, { call, args, callee, typeArgs, context }: Site): Scene {
   const substituted = args.filter((arg) => !bound.has(arg));
   const values = new Map(substituted.flatMap(({ param, value }) => param.uses.map((use) => [use, value])));
-  return { info: callee.info, values, typeArgs, context };
+  return { info: callee.info, values, typeArgs, context, call };
 }
 
 function offendersOf(scene: Scene, { callee, dropped }: Site): Expr[] {

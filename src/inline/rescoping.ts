@@ -85,10 +85,10 @@ function maySplit(
   variable: Var,
   assignment: AssignStmt,
   index: number,
-  { scene: { info, context } }: Expansion,
+  { scene: { info, context }, housed }: Expansion,
 ): boolean {
   const { isAddressed, isCaptured } = sharingOf(variable, context);
-  if (isAddressed || isCaptured || variable.role !== "local") return false;
+  if (isAddressed || isCaptured || variable.role !== "local" || housed.has(variable)) return false;
   const [first] = assignment.right;
   const tuple = first && info.typeOf(first);
   const operand = assignment.right[index];

@@ -1,17 +1,19 @@
 /** What a return statement of the callee yields, and the statements that take its place. */
 import { mergeEffects, NO_EFFECTS, type TracedEffects } from "../analysis/call-effects.ts";
+import { variableOf } from "../analysis/referents.ts";
 import { type Code, join, type Piece } from "../edit/code.ts";
 import { canStandAlone } from "../edit/leftovers.ts";
 import { go } from "../edit/template.ts";
 import type { Expr, ReturnStmt } from "../syntax/ast.ts";
 import { unparen } from "../syntax/walk.ts";
-import { isExported, type Var } from "../types/objects.ts";
+import { identical } from "../types/identity.ts";
+import type { Var } from "../types/objects.ts";
 import type { Type } from "../types/types.ts";
 import { assignsAlike, conformTo } from "./conversion.ts";
 import { declareFromTuple, declareTogether } from "./declarations.ts";
 import type { Expansion } from "./expansion.ts";
 import { type Line, line } from "./lines.ts";
-import { hintsFor } from "./names.ts";
+import { hintsFor, resultWordOf } from "./names.ts";
 import { typeIn, type Value, variableValue, zeroOf } from "./value.ts";
 
 /** One result, on its way from a return statement. */
@@ -74,6 +76,8 @@ export interface Target {
   readonly type: Type;
   /** The callee's variable that lives there. */
   readonly variable?: Var | undefined;
+  /** The caller's variable, if the place is just its name. */
+  readonly entity?: Var | undefined;
 }
 
 /** Assigns the results. One without a target is only evaluated. */
@@ -97,7 +101,7 @@ export function assign(yielded: Yield, targets: readonly (Target | undefined)[],
     const stored = store(yielded, expansion);
     return [...stored.lines, ...assign(stored.yielded, targets, expansion)];
   }
-  const values = yielded.values.filter(({ index, variable }) => !variable || variable !== targets[index]?.variable);
+  const values = yielded.values.filter((value) => !isAlreadyIn(targets[value.index], value, expansion));
   const [only] = values;
   if (!only) return [];
   const standsAlone =
@@ -106,6 +110,15 @@ export function assign(yielded: Yield, targets: readonly (Target | undefined)[],
   const left = values.map(({ index }) => targets[index]?.code ?? "_");
   const right = values.map(({ index, type, value }) => conformTo(value, type, targets[index]?.type, context).code);
   return [line(go`${join(left, ", ")} = ${join(right, ", ")}`, "simple")];
+}
+
+/** `n = n` does nothing, and go vet says so. */
+function isAlreadyIn(target: Target | undefined, { variable, operand, type }: Yielded, expansion: Expansion): boolean {
+  if (variable) return variable === target?.variable;
+  const arg = operand && expansion.argumentAt(operand);
+  if (!target?.entity || arg?.form !== "operand" || ![arg.type, type].every((via) => identical(via, target.type)))
+    return false;
+  return variableOf(arg.operands[0], expansion.site.context.info) === target.entity;
 }
 
 export function passesAlike(from: Type | undefined, via: Type | undefined, target: Type | undefined): boolean {
@@ -145,10 +158,9 @@ export function yieldOfVariables(variables: readonly (Target | undefined)[]): Yi
 
 export function resultName(index: number, { site, names }: Expansion): Piece {
   const { callee, results } = site;
-  const word = callee.decl.name.name;
-  // A variable must not hide the function whose other calls may stay.
-  const isNoun = callee.decl.receiver !== undefined || isExported(word) || /^(get|new)[A-Z]/.test(word);
+
   const declared = callee.results[index]?.variable?.name;
-  const [first, ...more] = hintsFor(index === 0 && isNoun ? word : undefined, results[index]?.type);
+
+  const [first, ...more] = hintsFor(index === 0 ? resultWordOf(site) : undefined, results[index]?.type);
   return names.temporary(declared ? [declared, first] : [first, ...more]);
 }

@@ -4,13 +4,16 @@ import { expectedTypeOf } from "../analysis/expected-type.ts";
 import { builtinOf, isBlank } from "../analysis/referents.ts";
 import type { FileContext } from "../analysis/surroundings.ts";
 import type { AssignStmt, CallExpr, Expr, ExprStmt, Ident } from "../syntax/ast.ts";
-import { contains, withParens } from "../syntax/walk.ts";
+import { contains, findAll, withParens } from "../syntax/walk.ts";
 import { substitute } from "../types/instantiate.ts";
-import { hasUnknown } from "../types/predicates.ts";
+import { lookupMember } from "../types/members.ts";
+import type { Entity } from "../types/objects.ts";
+import { hasUnknown, isTypeParam } from "../types/predicates.ts";
 import type { Type } from "../types/types.ts";
 import { type Arguments, argumentsOf } from "./arguments.ts";
 import { type Callee, passesOn, soleCallOf } from "./callee.ts";
 import { assignsAlike } from "./conversion.ts";
+import { ordersInitialization } from "./initialization.ts";
 import { type Declined, declined, isDeclined } from "./outcome.ts";
 
 export interface Site extends Arguments {
@@ -41,6 +44,8 @@ export function siteOf(call: CallExpr, callee: Callee, context: FileContext): Si
     isUsed: !discardingStatementOf(slot) && !(callee.results.length > 1 && isBlank(assignmentOf(slot)?.left[i])),
   }));
   if (results.some(({ type }) => hasUnknown(type))) return declined("the type of a result is unknown");
+  if (methodsOfTypeArguments(callee, matched).some((method) => ordersInitialization(method, call, context)))
+    return declined("naming the method of a type argument may change the order in which variables are initialized");
   return {
     ...matched,
     call,
@@ -51,6 +56,15 @@ export function siteOf(call: CallExpr, callee: Callee, context: FileContext): Si
     dropped: droppedResults(callee, results),
     relay: relayOf(matched, callee),
   };
+}
+
+/** The methods that the body selects from a type parameter. */
+function methodsOfTypeArguments({ body, info }: Callee, { typeArgs }: Arguments): Entity[] {
+  return (typeArgs.size > 0 ? findAll(body, "SelectorExpr") : []).flatMap(({ operand, member }) => {
+    const type = info.typeOf(operand);
+    if (!isTypeParam(type)) return [];
+    return lookupMember(substitute(type, typeArgs), member.name, info.objectOf(member)?.pkg)?.object ?? [];
+  });
 }
 
 /** The assignment whose whole right side is the call. */
@@ -71,10 +85,12 @@ function relayOf({ args, typeArgs }: Arguments, callee: Callee): CallExpr | unde
   const first = args.findIndex(({ form }) => form === "tuple element");
   const call = first < 0 ? undefined : soleCallOf(callee);
   if (!call || builtinOf(call, callee.info) || !passesOn(call, callee.params.slice(first), callee)) return undefined;
-  const convertsAlike = args.slice(first).every(({ value, type }, i) => {
+  const convertsAlike = args.slice(first).every(({ value, type, gathers }, i) => {
     const operand = call.args[i];
     const expected = operand && expectedTypeOf(operand, callee.info);
-    return assignsAlike(value.type, type, expected && substitute(expected, typeArgs));
+    return (
+      (!gathers || expected !== undefined) && assignsAlike(value.type, type, expected && substitute(expected, typeArgs))
+    );
   });
   return convertsAlike ? call : undefined;
 }

@@ -7,12 +7,23 @@ import { tooNew } from "../edit/reach.ts";
 import { go } from "../edit/template.ts";
 import type { Expr, Node } from "../syntax/ast.ts";
 import { unparen } from "../syntax/walk.ts";
-import { BOOL, UNTYPED_NIL } from "../types/basic.ts";
+import { BOOL, UNTYPED_BOOL, UNTYPED_INT, UNTYPED_NIL, UNTYPED_STRING } from "../types/basic.ts";
+import { boolConstant, intConstant } from "../types/constant.ts";
 import { identical } from "../types/identity.ts";
 import type { Info } from "../types/info.ts";
 import { substitute, type Substitution } from "../types/instantiate.ts";
 import type { Constant, Var } from "../types/objects.ts";
-import { defaultType, hasNil, isConstantType, isTypeParam, mentions, unalias } from "../types/predicates.ts";
+import {
+  defaultType,
+  hasNil,
+  isBoolean,
+  isConstantType,
+  isNumeric,
+  isString,
+  isTypeParam,
+  mentions,
+  unalias,
+} from "../types/predicates.ts";
 import type { Type } from "../types/types.ts";
 import { opposite } from "./negation.ts";
 import { unwritable } from "./outcome.ts";
@@ -42,6 +53,8 @@ export interface Scene {
   readonly typeArgs: Substitution;
   /** Where the code goes. */
   readonly context: FileContext;
+  /** For a callee's syntax, the call that it replaces. */
+  readonly call?: Node;
 }
 
 /** The caller's own syntax, with values in some of its places. */
@@ -86,8 +99,14 @@ const MAX_NEGATED_LENGTH = 200;
 /** A generic function that took its type arguments from its old place must carry them along. */
 function instantiated(expr: Expr, scene: Scene, write: (node: Expr) => Code): Code {
   const name = finalName(expr);
-  if (!name || !isInferredByAssignment(name, scene.info)) return write(expr);
-  const types = scene.info.typeArgsOf(name)?.map((type) => spell(substitute(type, scene.typeArgs), scene.context));
+  return name && isInferredByAssignment(name, scene.info) ? withTypeArguments(expr, scene, write) : write(expr);
+}
+
+/** A generic function with all its type arguments written out. */
+export function withTypeArguments(expr: Expr, scene: Scene, write: (node: Expr) => Code): Code {
+  const name = finalName(expr);
+  const types =
+    name && scene.info.typeArgsOf(name)?.map((type) => spell(substitute(type, scene.typeArgs), scene.context));
   return go`${write(expr.kind === "IndexExpr" ? expr.operand : expr)}[${join(types ?? [], ", ")}]`;
 }
 
@@ -97,7 +116,11 @@ export function variableValue(name: Piece, type: Type): Value {
 
 export function zeroOf(type: Type, context: FileContext): Value {
   if (hasNil(type) && !isTypeParam(type)) return { code: toCode(predeclared("nil")), type: UNTYPED_NIL };
-  return { code: go`*${predeclared("new")}(${spell(type, context)})`, type };
+  if (isTypeParam(type)) return { code: go`*${predeclared("new")}(${spell(type, context)})`, type };
+  if (isBoolean(type)) return { code: toCode(predeclared("false")), type: UNTYPED_BOOL, constant: boolConstant(false) };
+  if (isString(type)) return { code: toCode('""'), type: UNTYPED_STRING, constant: { kind: "string", value: "" } };
+  if (isNumeric(type)) return { code: toCode("0"), type: UNTYPED_INT, constant: intConstant(0n) };
+  return { code: go`${spell(type, context)}{}`, type };
 }
 
 export function converted(value: Value, type: Type, context: FileContext): Value {

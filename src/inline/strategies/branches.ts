@@ -4,16 +4,20 @@
  *     limit := timeout(s)  →  limit := time.Minute; if s > 0 { limit = seconds(s) }
  */
 import { withoutLocals } from "../../analysis/call-effects.ts";
-import { isLoop, someInFrame } from "../../analysis/control.ts";
+import { isLoop, listedStatementOf, listOf, someInFrame } from "../../analysis/control.ts";
 import { effectsOf, hasSideEffects } from "../../analysis/effects.ts";
 import { sameExpr } from "../../analysis/equality.ts";
-import { isPredeclared } from "../../analysis/referents.ts";
+import { isPredeclared, variableOf } from "../../analysis/referents.ts";
 import { sharingOf } from "../../analysis/sharing.ts";
+import { mentions } from "../../analysis/uses.ts";
 import type { Expr, Ident, ReturnStmt, Stmt } from "../../syntax/ast.ts";
 import { findAll, some } from "../../syntax/walk.ts";
 import type { Info } from "../../types/info.ts";
+import type { Var } from "../../types/objects.ts";
 import { isConstantType } from "../../types/predicates.ts";
+import { isTerminating } from "../../types/terminating.ts";
 import { UNKNOWN } from "../../types/types.ts";
+import { ERROR } from "../../types/universe.ts";
 import { declare, declareZero, prologueOf } from "../declarations.ts";
 import type { Expansion } from "../expansion.ts";
 import { type Sink, withoutReturns } from "../flow.ts";
@@ -21,10 +25,10 @@ import { type Hoisted, hoisting } from "../hoisting.ts";
 import type { Line } from "../lines.ts";
 import { isMember } from "../relocation.ts";
 import { effectsOfArgument, isTimeless } from "../reordering.ts";
-import { assign, resultName, yieldOf, yieldOfVariables } from "../results.ts";
+import { assign, resultName, type Yield, type Yielded, yieldOf, yieldOfVariables } from "../results.ts";
 import type { Site } from "../site.ts";
 import { DEFERS } from "../tail-position.ts";
-import { destinationOf, type OwnTarget } from "../targets.ts";
+import { destinationOf, mayBecome, type OwnTarget } from "../targets.ts";
 import { delivered } from "./prelude.ts";
 import type { Strategy } from "./strategy.ts";
 
@@ -40,14 +44,25 @@ function assigning(expansion: Expansion): Hoisted {
   const places =
     destination?.targets ??
     results.map(({ type, isUsed }, i) => (isUsed ? { code: resultName(i, expansion), type, isNew: true } : undefined));
-  const targets = places.map((target, i) => target && housing(target, i, expansion));
+  const targets = places
+    .map((target, i) => target && housing(target, i, expansion))
+    .map((target, i) => {
+      const local =
+        target && !target.variable && (!fallback || (results.length === 1 && target.type === ERROR))
+          ? localFor(target, i, expansion)
+          : undefined;
+      if (!target || !local) return target;
+      const code = destination ? target.code : expansion.names.of(local, local.name);
+      expansion.house(local, code);
+      return { ...target, code, variable: local, isNew: false };
+    });
 
   const areUntouched = targets.every((target) => !target || (target.isNew && !target.variable));
   const start = areUntouched ? fallback : undefined;
   const sink: Sink = (leaving) =>
     areUntouched && changesNothing(leaving, start, expansion.site)
       ? []
-      : assign(yieldOf(leaving, expansion), targets, expansion);
+      : assign(withoutKnownNil(leaving, targets, expansion), targets, expansion);
   const statements = start ? callee.body.statements.slice(0, -1) : callee.body.statements;
   const body = [...declarations(targets, start, expansion), ...withoutReturns(statements, expansion, sink)];
   if (!destination) return delivered(body, yieldOfVariables(targets), expansion);
@@ -87,6 +102,50 @@ function housing(target: OwnTarget, index: number, expansion: Expansion): OwnTar
   return { ...target, variable };
 }
 
+/** A local that is returned as this result, or an error that is wrapped in it. It must be declared before any return. */
+function localFor(target: OwnTarget, index: number, expansion: Expansion): Var | undefined {
+  const { body, info, returns } = expansion.site.callee;
+  const leading = body.statements.filter(({ end }) => returns.every(({ pos }) => end <= pos));
+  const operands = returns.flatMap(({ results }) => results[index] ?? []).reverse();
+  return operands
+    .flatMap((operand) => (target.type === ERROR ? findAll(operand, "Ident") : [operand]))
+    .map((operand) => variableOf(operand, info))
+    .find((local) => {
+      const declaration = local?.role === "local" && local.ident && listedStatementOf(local.ident);
+      if (!declaration || !leading.includes(declaration) || !/^(Assign|Decl)Stmt$/.test(declaration.kind)) return false;
+      return !expansion.housed.has(local) && mayBecome(local, target, expansion.site);
+    });
+}
+
+/** After `if err != nil { return … }`, no `err = nil` is needed. */
+function withoutKnownNil(
+  leaving: ReturnStmt,
+  targets: readonly (OwnTarget | undefined)[],
+  expansion: Expansion,
+): Yield {
+  const { info } = expansion.scene;
+  const yielded = yieldOf(leaving, expansion);
+  const isKnown = ({ index, operand }: Yielded): boolean => {
+    const variable = targets[index]?.variable;
+    return (
+      variable !== undefined &&
+      operand !== undefined &&
+      isPredeclared(operand, info, "nil") &&
+      isNilAt(leaving, variable, info)
+    );
+  };
+  return yielded.kind === "tuple" ? yielded : { ...yielded, values: yielded.values.filter((value) => !isKnown(value)) };
+}
+
+function isNilAt(statement: Stmt, variable: Var, info: Info): boolean {
+  const earlier = listOf(statement)?.statements.filter(({ pos }) => pos < statement.pos);
+  const guard = earlier?.findLast((other) => mentions(other, variable, info));
+  if (guard?.kind !== "IfStmt" || guard.else || !isTerminating(guard.body, info)) return false;
+  const { condition } = guard;
+  if (condition.kind !== "BinaryExpr" || condition.operator !== "!=") return false;
+  return variableOf(condition.left, info) === variable && isPredeclared(condition.right, info, "nil");
+}
+
 /** The final return, if its results could be had before the body as well as after it. */
 function fallbackOf(expansion: Expansion): ReturnStmt | undefined {
   const { callee, context, results } = expansion.site;
@@ -98,7 +157,7 @@ function fallbackOf(expansion: Expansion): ReturnStmt | undefined {
     if (passed) return !hasSideEffects(passed) && !passed.mayPanic && !passed.allocates;
     const entity = callee.info.objectOf(name);
     const param = callee.params.find(({ variable }) => variable && variable === entity);
-    return param ? !param.isVariable : !entity?.ident || entity.isPackageLevel || isMember(entity);
+    return param ? !param.isVariable && !param.rebinding : !entity?.ident || entity.isPackageLevel || isMember(entity);
   };
   const effects = withoutLocals(effectsOf(last.results, callee.info));
   const isCheap = !effects.allocates && !some(last, ({ kind }) => kind === "CallExpr" || kind === "BinaryExpr");

@@ -3,25 +3,31 @@
  *
  *     defer finish(name)  →  defer end(name, true)
  */
-import { callsRecover } from "../../analysis/control.ts";
+import { callsRecover, listOf } from "../../analysis/control.ts";
 import { builtinOf, calleeOf } from "../../analysis/referents.ts";
-import { replace } from "../../edit/edits.ts";
+import { type Fix, replace } from "../../edit/edits.ts";
 import { canStandAlone } from "../../edit/leftovers.ts";
-import type { CallExpr } from "../../syntax/ast.ts";
-import { contains, textOf } from "../../syntax/walk.ts";
+import type { CallExpr, Stmt } from "../../syntax/ast.ts";
+import { contains, isStmt, textOf } from "../../syntax/walk.ts";
 import type { Info } from "../../types/info.ts";
 import type { Func } from "../../types/objects.ts";
 import { soleCallOf } from "../callee.ts";
 import { prologueOf } from "../declarations.ts";
+import { Expansion } from "../expansion.ts";
 import { hoisting } from "../hoisting.ts";
+import { closingLines, replaceStatement } from "../lines.ts";
 import { declined } from "../outcome.ts";
+import type { Plan } from "../plan.ts";
 import { isTimeless } from "../reordering.ts";
+import type { Site } from "../site.ts";
 import type { Strategy } from "./strategy.ts";
 
 export const deferred: Strategy = (site, plan) => {
   const { call, callee, context } = site;
   const keyword = deferralOf(call);
   if (!keyword) return undefined;
+  if (callee.body.statements.length === 0 && isStmt(call.parent) && listOf(call.parent))
+    return argumentsOnly(call.parent, site, plan);
   const inner = soleCallOf(callee);
   if (!inner || !canStandAlone(inner, callee.info))
     return declined(`${keyword} needs a single call, and its body is not one`);
@@ -38,6 +44,12 @@ export const deferred: Strategy = (site, plan) => {
     return { lines: prologueOf(expansion), fix };
   });
 };
+
+/** Of a function that does nothing, only the evaluation of its arguments is left. */
+function argumentsOnly(statement: Stmt, site: Site, plan: Plan): Fix {
+  const lines = [...prologueOf(new Expansion(site, plan)), ...closingLines(site.callee.body)];
+  return { edits: [replaceStatement(statement, lines, site.call)] };
+}
 
 export function deferralOf(call: CallExpr): "go" | "defer" | undefined {
   if (call.parent.kind === "GoStmt") return "go";

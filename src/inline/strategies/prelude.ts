@@ -3,12 +3,9 @@
  *
  *     show(label(s))  →  style := plain(); style.Bold = true; show(render(style, s))
  */
-import { sharingOf } from "../../analysis/sharing.ts";
 import { toCode } from "../../edit/code.ts";
 import { type Fix, replace } from "../../edit/edits.ts";
 import type { ReturnStmt } from "../../syntax/ast.ts";
-import { identical } from "../../types/identity.ts";
-import { substitute } from "../../types/instantiate.ts";
 import type { Var } from "../../types/objects.ts";
 import { isStraight } from "../callee.ts";
 import { prologueOf } from "../declarations.ts";
@@ -19,7 +16,7 @@ import { inPlaceOf, type Line, line } from "../lines.ts";
 import { unwritable } from "../outcome.ts";
 import { returnedVariable, store, type Yield, yieldOf } from "../results.ts";
 import { DEFERS } from "../tail-position.ts";
-import { type Destination, destinationOf } from "../targets.ts";
+import { type Destination, destinationOf, mayBecome, mayUpdateInPlace } from "../targets.ts";
 import { conditionOf } from "./condition.ts";
 import type { Strategy } from "./strategy.ts";
 
@@ -49,16 +46,15 @@ function straight(last: ReturnStmt, expansion: Expansion): Hoisted {
   return { lines: [...prologueOf(expansion), ...lines, ...remainder], fix };
 }
 
-/** Gives each local that is returned into a new variable that variable's name, and lists those results. */
+/** Gives each local that is returned into a variable that variable's name, and lists those results. */
 function adopt(last: ReturnStmt, { targets, fromHeader }: Destination, expansion: Expansion): number[] {
-  const { typeArgs, context } = expansion.site;
   const adopted = new Map<Var, number>();
   for (const [index, target] of targets.entries()) {
-    const variable = target?.isNew ? returnedVariable(last, index, expansion) : undefined;
-    if (!target || !variable || adopted.has(variable) || !identical(substitute(variable.type, typeArgs), target.type))
-      continue;
-    const { isAddressed, isCaptured } = sharingOf(variable, context);
-    if (!isAddressed && !isCaptured) adopted.set(variable, index);
+    const variable = returnedVariable(last, index, expansion);
+    if (!target || !variable || adopted.has(variable)) continue;
+    const isInPlace = !fromHeader && mayUpdateInPlace(variable, target, expansion.site);
+    if (isInPlace) expansion.declaredElsewhere.add(variable);
+    if (isInPlace || mayBecome(variable, target, expansion.site)) adopted.set(variable, index);
   }
   if (fromHeader && adopted.size < targets.length) return [];
   for (const [variable, index] of adopted) expansion.names.choose(variable, targets[index]?.code ?? toCode(""));

@@ -38,9 +38,12 @@ const FORMS = {
   int: ["{int} + [int]", "[int] - {int}", "{int} * [int]", "[int] / {int}", "-{int}", "^{int}", "{int} << ({int} & 3)",
     "{*Node}.A", "{Node}.B", "{[]int}[{int}&1]", "GS[{int}]", "len({string})", "len({[]int})", "GM[[int]]", "int({uint8})",
     "Poke(&<int>)", "{*Node}.Grow()", "{Node}.Sum()", "Peek()", "{func() int}()", "min({int}, [int])", "{any}.(int)",
-    "len(map[int]bool{{int}: true, {int}: false})", "Same({int})", "{Duo}[{int}&1]", "<-Ready([int])"],
-  uint8: ["{uint8} + [uint8]", "{uint8} - [uint8]", "uint8({int})", "{string}[{int}&1]", "^{uint8}", "{uint8} << 7"],
-  float64: ["{float64} + [float64]", "{float64} / 2", "float64({int})", "-{float64}", "[float64] / {float64}", "{float64} * 10"],
+    "len(map[int]bool{{int}: true, {int}: false})", "Same({int})", "{Duo}[{int}&1]", "<-Ready([int])",
+    "Total([int], {[]int}...)"],
+  uint8: ["{uint8} + [uint8]", "{uint8} - [uint8]", "uint8({int})", "{string}[{int}&1]", "^{uint8}", "{uint8} << 7",
+    "Total({uint8}, [uint8])"],
+  float64: ["{float64} + [float64]", "{float64} / 2", "float64({int})", "-{float64}", "[float64] / {float64}", "{float64} * 10",
+    "Total({float64}, {float64})", "max({float64}, {float64})"],
   string: ["{string} + [string]", "{Level}.String()", "{string}[:{int}&1]", "string([]byte({string}))"],
   bool: ["{int} < [int]", "{int} == [int]", "{bool} && [bool]", "[bool] || {bool}", "!{bool}", "{*Node} == nil", "{error} != nil",
     "{*Node}.Flag", "{string} != [string]", "{float64} >= [float64]", "{any} == 1", "{Duo} == {Duo}", "{[]int} == nil"],
@@ -52,7 +55,7 @@ const FORMS = {
   any: ["any([int])", "any({*Node})", "any({Level})"],
   error: ["error(&Fault{Code: [int]})"],
   "func() int": ["func() int { return [int] }", "func() int { <int>++; return [int] }", "{Node}.Sum"],
-  T: ["{T} + [T]", "{T} * {T}", "T({int})", "T(1) - {T}", "T(0) - 1"],
+  T: ["{T} + [T]", "{T} * {T}", "T({int})", "T(1) - {T}", "T(0) - 1", "Total({T}, {T})"],
 }; // prettier-ignore
 
 const HOLE = new RegExp(
@@ -148,6 +151,8 @@ export class Expressions {
     const { dice } = this;
     const takesPair = !variadic && params.length === 2 && /^(int|any),(string|any)$/.test(params.join());
     if (takesPair && dice.chance(50)) return `${this.callee(name, receiver, typeArg, false)}(Pair(${++this.ticks}))`;
+    if (variadic && params.length < 3 && params.every((type) => type === "int") && dice.chance(30))
+      return `${this.callee(name, receiver, typeArg, false)}(Twin(${++this.ticks}))`;
     const isInferred = typeArg && params.includes("T") && dice.chance(60);
     const args = params.map((type) => {
       if (type !== "T") return this.assignable(type, depth);

@@ -5,6 +5,20 @@ import { WORLD } from "./world.ts";
 
 const PAIRS = [["int", "string"], ["int", "error"], ["any", "any"], ["*Node", "bool"]]; // prettier-ignore
 
+function bodyOf(writer, dice) {
+  const { results } = writer;
+  if (results.join() === "int,error" && !writer.hasNamedResults && dice.chance(60)) {
+    const [n, err] = [writer.declare("int", { isUsed: true }), writer.declare("error", { isUsed: true })];
+    const guard = `if ${err} != nil {\nreturn ${writer.assignable("int", 1)}, ${err}\n}`;
+    const rest = writer.list(0, 2, 1, false);
+    return `${n}, ${err} := Attempt(${++writer.ticks})\n${guard}\n${rest}\nreturn ${n}, ${dice.pick([err, "nil"])}`;
+  }
+  const hasResults = results.length > 0;
+  return dice.chance(35)
+    ? writer.list(hasResults ? 0 : 1, hasResults ? 0 : 1, 0, hasResults)
+    : writer.list(1, 3, 2, hasResults);
+}
+
 function markedFunction(name, dice) {
   const writer = new Statements(dice);
   const receiver = dice.chance(25) && dice.pick(["Node", "*Node"]);
@@ -12,7 +26,11 @@ function markedFunction(name, dice) {
   writer.hasTypeParam = Boolean(typeArg);
   const params = dice.chance(8) ? dice.pick(PAIRS) : dice.several(0, 3, () => writer.type());
   const variadic = dice.chance(12);
-  const results = dice.chance(20) ? [] : dice.chance(20) ? dice.pick(PAIRS) : [writer.type()];
+  const results = dice.chance(20)
+    ? []
+    : dice.chance(20)
+      ? dice.pick(PAIRS)
+      : [params[0] && dice.chance(25) ? params[0] : writer.type()];
   writer.results = results;
   writer.hasNamedResults = results.length > 0 && dice.chance(20);
 
@@ -21,9 +39,7 @@ function markedFunction(name, dice) {
     const head = receiver ? `(${field(receiver)}) ${name}` : `${name}${typeArg ? "[T Number]" : ""}`;
     const inputs = [...params.map(field), ...(variadic ? [field("[]int").replace("[]", "...")] : [])];
     const outputs = writer.hasNamedResults ? results.map(field) : results;
-    const body = dice.chance(35)
-      ? writer.list(results.length ? 0 : 1, results.length ? 0 : 1, 0, results.length > 0)
-      : writer.list(1, 3, 2, results.length > 0);
+    const body = bodyOf(writer, dice);
     const text = `//go:fix inline\nfunc ${head}(${inputs.join(", ")}) (${outputs.join(", ")}) {\n${body}\n}\n`;
     return {
       name,

@@ -80,6 +80,7 @@ export class Statements extends Expressions {
       () => this.definition([type], this.exact(type, 2)),
       () => this.definition([type], this.exact(type, 1)),
       () => this.definition(["int", "string"], `Pair(${++this.ticks})`),
+      () => this.definition(["int", "error"], `Attempt(${++this.ticks})`),
       () => ((value) => `var ${this.declare(type)} ${type} = ${value}`)(this.assignable(type, 1)),
     ];
     return this.dice.chance(2) ? `defer Log(${this.exact(type, 1)})` : this.dice.pick(forms)();
@@ -126,9 +127,19 @@ export class Statements extends Expressions {
     return this.dice.pick(this.dice.chance(80) ? forms.slice(0, -1) : forms)();
   }
 
+  /** `x = f(x, …)`, if the callee takes what it returns. */
+  updating({ name, receiver, typeArg, params, results: [type] }) {
+    if (receiver || typeArg || !params.includes(type)) return undefined;
+    const place = this.place(type);
+    const args = params.map((param, i) => (i === params.indexOf(type) ? place : this.assignable(param, 1)));
+    return `${place} = ${name}(${args.join(", ")})`;
+  }
+
   /** A statement in which the call has a place of its own. */
   calling(callee, depth) {
     const { results } = callee;
+    const update = results.length === 1 && this.dice.chance(25) && this.updating(callee);
+    if (update) return update;
     const call = this.call(callee, 2);
     if (this.dice.chance(4)) return `defer ${call}`;
     if (results.length === 0 || this.dice.chance(10))

@@ -111,6 +111,25 @@ func Ready(n int) chan int {
 
 func Pair(id int) (int, string) { return Tick(id, G), GT }
 
+func Twin(id int) (int, int) { return Tick(id, G), G }
+
+func Attempt(id int) (int, error) {
+	if Tick(id, GB) {
+		return G, &Fault{id}
+	}
+	return G, nil
+}
+
+// Total changes the slice that it is given.
+func Total[T Number](base T, list ...T) T {
+	Log(base, fmt.Sprintf("%#v", list))
+	for i, n := range list {
+		base += n
+		list[i]++
+	}
+	return base
+}
+
 func Failing(id int) (int, *Fault) { return Tick(id, G), nil }
 
 // Run prints a program's log on one line. Which of several run-time errors stopped it is not part of the log.
