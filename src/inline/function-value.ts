@@ -5,7 +5,7 @@
  */
 import { calleeOf, hasPointerReceiver } from "../analysis/referents.ts";
 import type { FileContext } from "../analysis/surroundings.ts";
-import { type Code, join, reference } from "../edit/code.ts";
+import { type Code, join, reference, toCode } from "../edit/code.ts";
 import { type Edit, replace } from "../edit/edits.ts";
 import { go } from "../edit/template.ts";
 import type { CallExpr, Expr } from "../syntax/ast.ts";
@@ -14,8 +14,10 @@ import { identical } from "../types/identity.ts";
 import { bind, substitute } from "../types/instantiate.ts";
 import { lookupMember } from "../types/members.ts";
 import type { Func } from "../types/objects.ts";
+import { underlying } from "../types/predicates.ts";
+import type { Type } from "../types/types.ts";
 import { type Method, methodOf, typeArgumentsOf } from "./arguments.ts";
-import { type Callee, passesOn, soleCallOf } from "./callee.ts";
+import { type Callee, type Parameter, passesOn, soleCallOf } from "./callee.ts";
 import { checked, declined, type Outcome, unwritable } from "./outcome.ts";
 import { memberObstacle } from "./relocation.ts";
 import { isKnownNotToRecover } from "./strategies/deferred.ts";
@@ -31,9 +33,8 @@ export function inlineFunctionValue(use: Expr, callee: Callee, context: FileCont
   if (!isKnownNotToRecover(call, callee.info))
     return declined("the function that it calls may call recover, which would start to work");
   const method = methodOf(use, context.info);
-  const edit = method
-    ? methodEdit(method, call, target, callee, context)
-    : functionEdit(use, call, target, callee, context);
+  const edit =
+    (method && methodEdit(method, call, target, callee, context)) ?? functionEdit(use, call, target, callee, context);
   return edit ? checked({ edits: [edit], restsOn: [callee.entity, target] }, context) : DOES_MORE;
 }
 
@@ -47,15 +48,46 @@ function hasSignatureOf(call: CallExpr, { info, results, params }: Callee): bool
   );
 }
 
+/** For a function or a method expression, which binds nothing. */
 function functionEdit(use: Expr, call: CallExpr, target: Func, callee: Callee, context: FileContext): Edit | undefined {
   const typeArgs = typeArgumentsOf(use, context.info);
-  if (target.isMethod || !passesOn(call, callee.params, callee) || typeArgs.length !== callee.typeParams.length)
-    return undefined;
+  if (typeArgs.length !== callee.typeParams.length || !takesDeclaredOperands(use, context)) return undefined;
   const substitution = bind(callee.typeParams, typeArgs);
-  const types = typeArgumentsOf(call.callee, callee.info).map((type): Code =>
-    spell(substitute(type, substitution), context),
-  );
+  const spelled = (type: Type): Code => spell(substitute(type, substitution), context);
+  if (target.isMethod) {
+    const receiver = forwardedReceiver(call, callee);
+    if (!receiver || isGeneric(target) || !lookupMember(receiver.type, target.name, target.pkg)) return undefined;
+    return replace(use, go`${spelled(receiver.type)}.${memberName(target, context)}`);
+  }
+  if (!passesOn(call, callee.params, callee)) return undefined;
+  const types = typeArgumentsOf(call.callee, callee.info).map(spelled);
   return replace(use, types.length > 0 ? go`${reference(target)}[${join(types, ", ")}]` : reference(target));
+}
+
+/** False for `x.M`, for a promoted method, and for `(*T).M` where the receiver is a T. */
+function takesDeclaredOperands(use: Expr, { info }: FileContext): boolean {
+  const method = methodOf(use, info);
+  if (!method) return true;
+  const { kind, through, object } = method.selection;
+  const isPointer = underlying(info.typeOf(method.selector.operand)).kind === "Pointer";
+  return kind === "method expression" && through.length === 0 && isPointer === hasPointerReceiver(object);
+}
+
+/** The first parameter, if the call is of its method and passes on the others. */
+function forwardedReceiver(call: CallExpr, callee: Callee): Parameter | undefined {
+  const [first, ...others] = callee.params;
+  const operand = methodOf(call.callee, callee.info)?.selector.operand;
+  const isReceiver = operand && first?.uses.length === 1 && first.uses[0] === unparen(operand);
+  return isReceiver && passesOn(call, others, callee) ? first : undefined;
+}
+
+function isGeneric({ origin: { type } }: Func): boolean {
+  return type.kind === "Signature" && type.typeParams.length > 0;
+}
+
+function memberName(method: Func, context: FileContext): Code {
+  const obstacle = memberObstacle(method, context);
+  return obstacle ? unwritable(obstacle) : toCode(method.name);
 }
 
 /** The receiver must be bound in the same way: copied, or by its address. */
@@ -66,18 +98,17 @@ function methodEdit(
   callee: Callee,
   context: FileContext,
 ): Edit | undefined {
-  const [receiver, ...params] = callee.params;
-  const inner = methodOf(call.callee, callee.info);
-  const isOnReceiver = inner && receiver?.uses.length === 1 && receiver.uses[0] === unparen(inner.selector.operand);
-  if (!isOnReceiver || !passesOn(call, params, callee) || inner.selection.through.length > 0) return undefined;
-  const isGeneric = target.origin.type.kind === "Signature" && target.origin.type.typeParams.length > 0;
-  if (isGeneric || callee.decl.typeParams || hasPointerReceiver(target) !== hasPointerReceiver(selection.object))
+  if (!forwardedReceiver(call, callee) || methodOf(call.callee, callee.info)?.selection.through.length)
+    return undefined;
+  if (
+    isGeneric(target) ||
+    callee.decl.typeParams ||
+    hasPointerReceiver(target) !== hasPointerReceiver(selection.object)
+  )
     return undefined;
 
   const found = lookupMember(context.info.typeOf(selector.operand), target.name, target.pkg, true);
   const isSame =
     found?.object.origin === target.origin && found.through.every((field, i) => field === selection.through[i]);
-  if (!isSame) return undefined;
-  const obstacle = memberObstacle(target, context);
-  return replace(selector.member, obstacle ? unwritable(obstacle) : target.name);
+  return isSame ? replace(selector.member, memberName(target, context)) : undefined;
 }

@@ -8,12 +8,14 @@ import type { Expr, ReturnStmt } from "../syntax/ast.ts";
 import { unparen } from "../syntax/walk.ts";
 import { identical } from "../types/identity.ts";
 import type { Var } from "../types/objects.ts";
+import { isUntyped } from "../types/predicates.ts";
 import type { Type } from "../types/types.ts";
 import { assignsAlike, conformTo } from "./conversion.ts";
 import { declareFromTuple, declareTogether } from "./declarations.ts";
 import type { Expansion } from "./expansion.ts";
 import { type Line, line } from "./lines.ts";
 import { hintsFor, resultWordOf } from "./names.ts";
+import { discardingStatementOf } from "./site.ts";
 import { typeIn, type Value, variableValue, zeroOf } from "./value.ts";
 
 /** One result, on its way from a return statement. */
@@ -82,9 +84,11 @@ export interface Target {
 
 /** Assigns the results. One without a target is only evaluated. */
 export function assign(yielded: Yield, targets: readonly (Target | undefined)[], expansion: Expansion): Line[] {
-  const { context, results, callee } = expansion.site;
+  const { slot, context, results, callee } = expansion.site;
+  // Whoever wrote `_ = f()` meant to show that the result is ignored.
+  const mayStandAlone = discardingStatementOf(slot)?.kind !== "AssignStmt";
   if (yielded.kind === "tuple") {
-    if (targets.every((target) => !target)) return [line(yielded.call, "simple")];
+    if (mayStandAlone && targets.every((target) => !target)) return [line(yielded.call, "simple")];
     const passes = targets.every(
       (target, i) => !target || passesAlike(yielded.types[i], results[i]?.type, target.type),
     );
@@ -106,9 +110,12 @@ export function assign(yielded: Yield, targets: readonly (Target | undefined)[],
   if (!only) return [];
   const standsAlone =
     values.length === 1 && !targets[only.index] && only.operand && canStandAlone(only.operand, callee.info);
-  if (standsAlone) return [line(only.value.code, "simple")];
+  if (mayStandAlone && standsAlone) return [line(only.value.code, "simple")];
   const left = values.map(({ index }) => targets[index]?.code ?? "_");
-  const right = values.map(({ index, type, value }) => conformTo(value, type, targets[index]?.type, context).code);
+  const right = values.map(
+    ({ index, type, value }) =>
+      (targets[index] || isUntyped(value.type) ? conformTo(value, type, targets[index]?.type, context) : value).code,
+  );
   return [line(go`${join(left, ", ")} = ${join(right, ", ")}`, "simple")];
 }
 

@@ -56,7 +56,7 @@ function complaintsAbout(comment: Comment, context: FileContext): string[] {
     const obstacle = obstacleToAll(definition);
     if (obstacle) return [`${entity.name} can never be inlined: ${obstacle}`];
     const secret = isExported(entity.name) && context.info.pkg.name !== "main" ? secretOf(definition) : undefined;
-    return secret ? [`${entity.name} cannot be inlined outside its package: ${secret} is not exported`] : [];
+    return secret ? [`${entity.name} cannot be inlined outside ${secret}`] : [];
   });
 }
 
@@ -87,7 +87,7 @@ function obstacleToAll(definition: Definition): string | undefined {
   return definition.kind === "function" && isRecursive(definition, directiveMarks) ? RECURSIVE : undefined;
 }
 
-/** The first unexported name of the package that the replacement holds. */
+/** The package or the tree to which the first unexported or internal name of the replacement confines it, and why. */
 function secretOf(definition: Definition): string | undefined {
   const { info } = definition;
   const root: Node | undefined =
@@ -96,8 +96,18 @@ function secretOf(definition: Definition): string | undefined {
       : definition.kind === "alias"
         ? definition.spec.type
         : definition.spec.values[definition.spec.names.indexOf(definition.name)];
-  return (root ? findAll(root, "Ident") : []).find((name) => {
-    const entity = isExported(name.name) ? undefined : info.objectOf(name);
-    return entity?.pkg === info.pkg && (entity.isPackageLevel || isMember(entity));
-  })?.name;
+  const ownTree = treeOf(info.pkg.path);
+  for (const name of root ? findAll(root, "Ident") : []) {
+    const entity = info.objectOf(name);
+    if (!entity?.pkg || !(entity.isPackageLevel || isMember(entity))) continue;
+    if (entity.pkg === info.pkg && !isExported(name.name)) return `its package: ${name.name} is not exported`;
+    const tree = entity.isPackageLevel ? treeOf(entity.pkg.path) : undefined;
+    if (tree !== undefined && tree.length > (ownTree?.length ?? -1)) return `${tree}: ${entity.pkg.path} is internal`;
+  }
+  return undefined;
+}
+
+/** For an internal package, the path of those that may import it. */
+function treeOf(path: string): string | undefined {
+  return /^(.*)\/internal(\/|$)/.exec(path)?.[1];
 }
