@@ -16,16 +16,18 @@ import { type Entity, isExported, type Var } from "../types/objects.ts";
 import { coreType } from "../types/predicates.ts";
 import { sinceOf } from "../types/std-versions.ts";
 import { unwritable } from "./outcome.ts";
+import { withoutNewAny } from "./value.ts";
 
 /** From this version on, each iteration of a loop has variables of its own. */
 export const PER_ITERATION_VARIABLES: GoVersion = 22;
 
 /** `substitute` is asked first, and must answer for the names that the declaration itself declares. */
 export function relocate(root: Node, info: Info, context: FileContext, substitute: Substitution): Code {
-  return transplant(root, (node) => {
+  const code = transplant(root, (node) => {
     const obstacle = obstacleAt(node, info, context);
     return obstacle === undefined ? (substitute(node) ?? globalName(node, info, context)) : unwritable(obstacle);
   });
+  return withoutNewAny(code, context);
 }
 
 /** For the value of a constant or the type of an alias, whose free local names are those of the caller's function. */

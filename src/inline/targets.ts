@@ -1,20 +1,15 @@
 /** The variables that an assignment gives the call's results to. Inlined code can often write them directly. */
-import { hasDefer, listOf } from "../analysis/control.ts";
+import { listOf } from "../analysis/control.ts";
 import { hasSideEffects } from "../analysis/effects.ts";
 import { phasesOf } from "../analysis/evaluation.ts";
 import { isBlank, variableOf } from "../analysis/referents.ts";
-import { sharingOf } from "../analysis/sharing.ts";
-import { freeNamesOf, mentions, usesOf } from "../analysis/uses.ts";
+import { freeNamesOf, usesOf } from "../analysis/uses.ts";
 import { type Edit, replace } from "../edit/edits.ts";
 import type { AssignStmt, Expr, Ident } from "../syntax/ast.ts";
-import { enclosingFunction, findAll } from "../syntax/walk.ts";
-import { identical } from "../types/identity.ts";
-import { substitute } from "../types/instantiate.ts";
-import type { Var } from "../types/objects.ts";
+import { findAll } from "../syntax/walk.ts";
 import { partsOf } from "../types/predicates.ts";
 import type { Type } from "../types/types.ts";
 import { isBranching, removeInit } from "./anchor.ts";
-import { isStraight } from "./callee.ts";
 import type { Expansion } from "./expansion.ts";
 import type { Target } from "./results.ts";
 import { assignmentOf, type Site } from "./site.ts";
@@ -69,50 +64,6 @@ export function destinationOf(expansion: Expansion): Destination | undefined {
     targets,
     fromHeader: isBranching(holder) ? [removeInit(holder, assignment), ...renames] : undefined,
   };
-}
-
-/** Whether a variable of the callee may be declared as the target itself, so that nothing has to be copied into that. */
-export function mayBecome(variable: Var, target: OwnTarget, site: Site): boolean {
-  const { callee, typeArgs, context } = site;
-  if (!identical(substitute(variable.type, typeArgs), target.type)) return false;
-  const { isAddressed, isCaptured, isWritten } = sharingOf(variable, context);
-  if (!isAddressed && !isCaptured) return target.isNew || mayRedeclare(variable, target, site);
-  // A closure that shares it with the caller must see no change that either makes.
-  if (isWritten || !target.isNew || !isStraight(callee)) return false;
-  return target.entity !== undefined && !sharingOf(target.entity, context).isWritten;
-}
-
-/** The callee's `c, err := dial()` can assign the caller's err, as the caller's own `:=` did. */
-function mayRedeclare({ ident }: Var, { entity }: OwnTarget, site: Site): boolean {
-  const { call, slot, callee, context } = site;
-  const [assignment, declaration] = [assignmentOf(slot), ident?.parent];
-  if (!entity || assignment?.operator !== ":=" || declaration?.kind !== "AssignStmt" || callee.hasGoto) return false;
-  const namesIn = ({ left }: AssignStmt): Ident[] =>
-    left.flatMap((name) => (name.kind === "Ident" && !isBlank(name) ? name : []));
-  const isOnlyOld = namesIn(assignment).filter((name) => !context.info.declaredBy(name)).length === 1;
-  const declaresMore = namesIn(declaration).some((name) => name !== ident && callee.info.declaredBy(name));
-  return isOnlyOld && declaresMore && mayWriteEarly(entity, site) && !mentions(call, entity, context.info);
-}
-
-/** In `buf = grow(buf, n)`, whether the body may work on buf itself, in the place of the parameter that it returns. */
-export function mayUpdateInPlace(variable: Var, { entity, isNew, type }: OwnTarget, site: Site): boolean {
-  const { args, results, context } = site;
-  const arg = args.find(({ param }) => param.variable === variable);
-  if (!entity || isNew || results.length > 1 || arg?.form !== "operand" || !identical(arg.type, type)) return false;
-  const isOnlyMention = args.every((other) =>
-    other.operands.every((operand) =>
-      other === arg ? variableOf(operand, context.info) === entity : !mentions(operand, entity, context.info),
-    ),
-  );
-  const { isAddressed, isCaptured } = sharingOf(variable, context);
-  return isOnlyMention && !isAddressed && !isCaptured && mayWriteEarly(entity, site);
-}
-
-/** Whether nothing could see a variable of the caller change while the body runs, not even after a panic. */
-function mayWriteEarly(variable: Var, { call, context }: Site): boolean {
-  const { isAddressed, isCaptured } = sharingOf(variable, context);
-  const mayBeRecovered = variable.role === "result" && hasDefer(enclosingFunction(call) ?? call);
-  return !isAddressed && !isCaptured && !mayBeRecovered;
 }
 
 function isEvaluatedLast(place: Expr, { context }: Site): boolean {

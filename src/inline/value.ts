@@ -2,7 +2,7 @@
 import { GENERICS, isInferredByAssignment } from "../analysis/features.ts";
 import { finalName } from "../analysis/referents.ts";
 import type { FileContext } from "../analysis/surroundings.ts";
-import { type Code, join, type Piece, predeclared, toCode, typeCode } from "../edit/code.ts";
+import { type Code, join, type Part, type Piece, predeclared, toCode, typeCode } from "../edit/code.ts";
 import { tooNew } from "../edit/reach.ts";
 import { go } from "../edit/template.ts";
 import type { Expr, Node } from "../syntax/ast.ts";
@@ -131,5 +131,13 @@ export function converted(value: Value, type: Type, context: FileContext): Value
 export function spell(type: Type, context: FileContext): Code {
   const isGeneric = mentions(type, (part) => "typeArgs" in part && part.typeArgs.length > 0);
   const obstacle = isGeneric ? tooNew(GENERICS.name, GENERICS.since, context) : undefined;
-  return obstacle ? unwritable(obstacle) : typeCode(type, context.info.pkg);
+  return obstacle ? unwritable(obstacle) : withoutNewAny(typeCode(type, context.info.pkg), context);
+}
+
+/** Before Go 1.18, `any` is written `interface{}`. */
+export function withoutNewAny(code: Code, { goVersion }: FileContext): Code {
+  if (goVersion >= GENERICS.since) return code;
+  const isAny = (part: Part): boolean =>
+    typeof part !== "string" && part.kind === "reference" && part.name === "any" && part.target.scope === "universe";
+  return { ...code, parts: code.parts.map((part) => (isAny(part) ? "interface{}" : part)) };
 }

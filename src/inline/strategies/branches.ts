@@ -4,11 +4,10 @@
  *     limit := timeout(s)  →  limit := time.Minute; if s > 0 { limit = seconds(s) }
  */
 import { withoutLocals } from "../../analysis/call-effects.ts";
-import { isLoop, listedStatementOf, listOf, someInFrame } from "../../analysis/control.ts";
+import { isLoop, listOf, someInFrame } from "../../analysis/control.ts";
 import { effectsOf, hasSideEffects } from "../../analysis/effects.ts";
 import { sameExpr } from "../../analysis/equality.ts";
 import { isPredeclared, variableOf } from "../../analysis/referents.ts";
-import { sharingOf } from "../../analysis/sharing.ts";
 import { mentions } from "../../analysis/uses.ts";
 import type { Expr, Ident, ReturnStmt, Stmt } from "../../syntax/ast.ts";
 import { findAll, some } from "../../syntax/walk.ts";
@@ -22,13 +21,14 @@ import { declare, declareZero, prologueOf } from "../declarations.ts";
 import type { Expansion } from "../expansion.ts";
 import { type Sink, withoutReturns } from "../flow.ts";
 import { type Hoisted, hoisting } from "../hoisting.ts";
+import { housingLocal, housingResult } from "../housing.ts";
 import type { Line } from "../lines.ts";
 import { isMember } from "../relocation.ts";
 import { effectsOfArgument, isTimeless } from "../reordering.ts";
 import { assign, resultName, type Yield, type Yielded, yieldOf, yieldOfVariables } from "../results.ts";
 import type { Site } from "../site.ts";
 import { DEFERS } from "../tail-position.ts";
-import { destinationOf, mayBecome, type OwnTarget } from "../targets.ts";
+import { destinationOf, type OwnTarget } from "../targets.ts";
 import { delivered } from "./prelude.ts";
 import type { Strategy } from "./strategy.ts";
 
@@ -44,18 +44,11 @@ function assigning(expansion: Expansion): Hoisted {
   const places =
     destination?.targets ??
     results.map(({ type, isUsed }, i) => (isUsed ? { code: resultName(i, expansion), type, isNew: true } : undefined));
+  // Starting from the fallback is shorter, unless an error is passed on as it comes.
+  const usesLocals = !fallback || (results.length === 1 && results[0]?.type === ERROR);
   const targets = places
-    .map((target, i) => target && housing(target, i, expansion))
-    .map((target, i) => {
-      const local =
-        target && !target.variable && (!fallback || (results.length === 1 && target.type === ERROR))
-          ? localFor(target, i, expansion)
-          : undefined;
-      if (!target || !local) return target;
-      const code = destination ? target.code : expansion.names.of(local, local.name);
-      expansion.house(local, code);
-      return { ...target, code, variable: local, isNew: false };
-    });
+    .map((target, i) => target && housingResult(target, i, expansion))
+    .map((target, i) => (target && usesLocals ? housingLocal(target, i, expansion) : target));
 
   const areUntouched = targets.every((target) => !target || (target.isNew && !target.variable));
   const start = areUntouched ? fallback : undefined;
@@ -88,33 +81,6 @@ function isZeroLiteral(operand: Expr, info: Info): boolean {
 
 function returnsFromLoop(statement: Stmt): boolean {
   return someInFrame(statement, (loop) => isLoop(loop) && someInFrame(loop, ({ kind }) => kind === "ReturnStmt"));
-}
-
-/** Lets a named result that the body uses live in the new variable that receives it. */
-function housing(target: OwnTarget, index: number, expansion: Expansion): OwnTarget {
-  const { callee, context } = expansion.site;
-  const { variable, uses = [] } = callee.results[index] ?? {};
-  const isInUse = uses.length > 0 || callee.returns.some(({ results }) => results.length === 0);
-  if (!variable || !isInUse || !target.isNew) return target;
-  const { isAddressed, isCaptured } = sharingOf(variable, context);
-  if (isAddressed || isCaptured) return target;
-  expansion.house(variable, target.code);
-  return { ...target, variable };
-}
-
-/** A local that is returned as this result, or an error that is wrapped in it. It must be declared before any return. */
-function localFor(target: OwnTarget, index: number, expansion: Expansion): Var | undefined {
-  const { body, info, returns } = expansion.site.callee;
-  const leading = body.statements.filter(({ end }) => returns.every(({ pos }) => end <= pos));
-  const operands = returns.flatMap(({ results }) => results[index] ?? []).reverse();
-  return operands
-    .flatMap((operand) => (target.type === ERROR ? findAll(operand, "Ident") : [operand]))
-    .map((operand) => variableOf(operand, info))
-    .find((local) => {
-      const declaration = local?.role === "local" && local.ident && listedStatementOf(local.ident);
-      if (!declaration || !leading.includes(declaration) || !/^(Assign|Decl)Stmt$/.test(declaration.kind)) return false;
-      return !expansion.housed.has(local) && mayBecome(local, target, expansion.site);
-    });
 }
 
 /** After `if err != nil { return … }`, no `err = nil` is needed. */

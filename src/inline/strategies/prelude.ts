@@ -3,20 +3,19 @@
  *
  *     show(label(s))  →  style := plain(); style.Bold = true; show(render(style, s))
  */
-import { toCode } from "../../edit/code.ts";
 import { type Fix, replace } from "../../edit/edits.ts";
 import type { ReturnStmt } from "../../syntax/ast.ts";
-import type { Var } from "../../types/objects.ts";
 import { isStraight } from "../callee.ts";
 import { prologueOf } from "../declarations.ts";
 import { deliver, shortened } from "../delivery.ts";
 import { Expansion } from "../expansion.ts";
 import { type Hoisted, hoisting } from "../hoisting.ts";
+import { adopt } from "../housing.ts";
 import { inPlaceOf, type Line, line } from "../lines.ts";
 import { unwritable } from "../outcome.ts";
-import { returnedVariable, store, type Yield, yieldOf } from "../results.ts";
+import { store, type Yield, yieldOf } from "../results.ts";
 import { DEFERS } from "../tail-position.ts";
-import { type Destination, destinationOf, mayBecome, mayUpdateInPlace } from "../targets.ts";
+import { destinationOf } from "../targets.ts";
 import { conditionOf } from "./condition.ts";
 import type { Strategy } from "./strategy.ts";
 
@@ -44,21 +43,6 @@ function straight(last: ReturnStmt, expansion: Expansion): Hoisted {
   const remainder = others.length > 0 ? [line(shortened(assignment, others, site), "simple")] : [];
   const fix = fromHeader ? { edits: fromHeader, claims: [assignment.parent] } : { replaces: assignment };
   return { lines: [...prologueOf(expansion), ...lines, ...remainder], fix };
-}
-
-/** Gives each local that is returned into a variable that variable's name, and lists those results. */
-function adopt(last: ReturnStmt, { targets, fromHeader }: Destination, expansion: Expansion): number[] {
-  const adopted = new Map<Var, number>();
-  for (const [index, target] of targets.entries()) {
-    const variable = returnedVariable(last, index, expansion);
-    if (!target || !variable || adopted.has(variable)) continue;
-    const isInPlace = !fromHeader && mayUpdateInPlace(variable, target, expansion.site);
-    if (isInPlace) expansion.declaredElsewhere.add(variable);
-    if (isInPlace || mayBecome(variable, target, expansion.site)) adopted.set(variable, index);
-  }
-  if (fromHeader && adopted.size < targets.length) return [];
-  for (const [variable, index] of adopted) expansion.names.choose(variable, targets[index]?.code ?? toCode(""));
-  return [...adopted.values()];
 }
 
 /** The results take the place of the call, through variables if need be. */
