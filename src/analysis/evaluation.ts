@@ -4,7 +4,7 @@
  * The specification orders only calls, receives and logical operators: the events. The gc compiler reads the other
  * operands late, after the events beside them, so that `return x, set(&x)` returns the new x. Programs rely on that.
  */
-import type { Expr, Node, Stmt } from "../syntax/ast.ts";
+import type { BinaryExpr, Expr, Node, Stmt } from "../syntax/ast.ts";
 import { forEachChild, isExpr, isStmt, withParens } from "../syntax/walk.ts";
 import { Trait } from "../types/basic.ts";
 import type { Info } from "../types/info.ts";
@@ -151,7 +151,12 @@ class Scheduler {
 
   private event(node: Node): void {
     if (node.kind === "BinaryExpr") {
-      this.whole(node.left);
+      const chain = this.chainBelow(node);
+      this.whole((chain.at(-1) ?? node).left);
+      for (const link of chain.reverse()) {
+        this.branches([link.right]);
+        this.together(() => this.add(link, "event"));
+      }
       this.branches([node.right]);
     } else {
       this.together(() => this.operands(node, false));
@@ -185,9 +190,26 @@ class Scheduler {
     const mode = this.info.modeOf(expr);
     if (mode === "constant" || mode === "type") return;
     if (isEvent(expr, this.info)) return this.event(expr);
-    const isOpen = isInOpen || (mayBeCopiedEarly(expr, this.info) && (this.isTemplate || !isDirect(expr, this.info)));
-    this.operands(expr, isOpen);
-    this.add(expr, isOpen ? "open" : "late");
+    let isOpen = isInOpen;
+    const chain = [expr, ...this.chainBelow(expr)].map((link) => {
+      isOpen ||= mayBeCopiedEarly(link, this.info) && (this.isTemplate || !isDirect(link, this.info));
+      return { link, isOpen };
+    });
+    for (const [index, { link, isOpen }] of chain.reverse().entries()) {
+      if (index > 0 && link.kind === "BinaryExpr") this.operand(link.right, isOpen);
+      else this.operands(link, isOpen);
+      this.add(link, isOpen ? "open" : "late");
+    }
+  }
+
+  /** The left operands that are like `expr`, outermost first. `a + b + …` may be too long for recursion. */
+  private chainBelow(expr: Expr): BinaryExpr[] {
+    const chain: BinaryExpr[] = [];
+    for (let link = expr.kind === "BinaryExpr" ? expr.left : expr; link.kind === "BinaryExpr"; link = link.left) {
+      if (this.info.modeOf(link) === "constant" || isEvent(link, this.info) !== isEvent(expr, this.info)) break;
+      chain.push(link);
+    }
+    return chain;
   }
 
   private add(node: Node, timing: Timing): void {
