@@ -8,6 +8,7 @@ import type { Entity } from "../types/objects.ts";
 import { contextOf, type FileContext } from "./surroundings.ts";
 
 const identIndexes = new WeakMap<Decl, ReadonlyMap<string, readonly Ident[]>>();
+const localUses = new WeakMap<Entity, readonly Ident[]>();
 
 /** All names with this spelling in a top-level declaration, in source order. It needs no types. */
 export function identsNamed(name: string, decl: Decl): readonly Ident[] {
@@ -34,9 +35,21 @@ function possibleObjectOf(ident: Ident, info: Info): Entity | undefined {
 export function usesOf(local: Entity, info: Info): readonly Ident[] {
   const { ident: declaration } = local;
   if (!declaration) return [];
-  return identsNamed(local.name, topLevelOf(declaration)).filter(
-    (ident) => ident !== declaration && possibleObjectOf(ident, info) === local,
-  );
+  // A long function may declare `i` a thousand times, so one pass over a spelling serves all its variables.
+  if (!localUses.has(local)) {
+    const found = new Map<Entity, Ident[]>([[local, []]]);
+    for (const ident of identsNamed(local.name, topLevelOf(declaration))) {
+      const entity = possibleObjectOf(ident, info);
+      if (!entity || ident === entity.ident || (entity !== local && !isLocalVariable(entity))) continue;
+      if (!found.get(entity)?.push(ident)) found.set(entity, [ident]);
+    }
+    for (const [entity, uses] of found) localUses.set(entity, uses);
+  }
+  return localUses.get(local) ?? [];
+}
+
+function isLocalVariable(entity: Entity): boolean {
+  return entity.kind === "Var" && entity.role !== "package" && entity.role !== "field";
 }
 
 export function mentions(root: Node, entity: Entity, info: Info): boolean {

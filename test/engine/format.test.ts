@@ -47,6 +47,14 @@ describe.each([
     expect(await format(file("old"), file("fresh"))).toBe(file("fresh"));
   });
 
+  test("gofmt is spared the middle of a very long sum", async () => {
+    const sum = (middle) =>
+      `package a\n\nvar _ = a${" +\n\tf(1, `$&`)".repeat(1200)} + ${middle}${" + -b".repeat(1200)}\n`;
+    const [before, after] = [`${sum("c")}\nvar V interface{}\n`, `${sum("g( )")}\nvar V  any\n`];
+    expect(await format(before, after)).toBe(`${sum("g( )")}\nvar V any\n`);
+    expect(await format(`${before})`, `${after})`)).toMatchObject({ position: { line: 1206 } });
+  });
+
   test("a syntax error in the original is the file's problem", async () => {
     const problem = await format(`${OLD}var x = )\n`, `${NEW}var x = )\n`);
     expect(problem).toMatchObject({ position: { line: 7, column: 9 }, stack: undefined, change: undefined });

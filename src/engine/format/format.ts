@@ -4,6 +4,7 @@ import { splitLines } from "../line-diff.ts";
 import { fault, problem } from "../problems.ts";
 import { type Gofmt, gofmtWith, type Rejection } from "./gofmt.ts";
 import { likeOriginal, toPlain } from "./line-ends.ts";
+import { sparingLongChains } from "./long-chains.ts";
 import { formatTouchedLines } from "./touched-lines.ts";
 
 /** One changed file, in plain form. */
@@ -26,7 +27,7 @@ export async function formatResults(
     .flatMap((file) =>
       file.change ? [{ file, before: toPlain(file.change.before), after: toPlain(file.change.after) }] : [],
     );
-  const outcomes = await formatDrafts(drafts, gofmtWith(program));
+  const outcomes = await formatDrafts(drafts, sparingLongChains(gofmtWith(program)));
   return results.map((result) => withOutcomes(result, outcomes));
 }
 
