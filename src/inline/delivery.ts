@@ -58,6 +58,7 @@ function needsVariable({ operand, type }: Yielded, { slot, context }: Site, styl
   const { parent } = slot;
   const bare = operand && unparen(operand);
   if (parent.kind === "CallExpr" && parent.callee === slot) return bare?.kind === "FuncLit";
+  if (parent.kind === "RangeStmt" && bare?.kind === "FuncLit") return true;
   const isAddress = bare?.kind === "UnaryExpr" && unparen(bare.operand).kind === "CompositeLit";
   if (parent.kind === "SelectorExpr" || parent.kind === "StarExpr") return isAddress && style === "tidy";
   // Without a call in it, the operand of `len(array)` or `for i := range array` is not evaluated.

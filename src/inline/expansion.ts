@@ -2,7 +2,7 @@
 import { mergeEffects, type TracedEffects } from "../analysis/call-effects.ts";
 import { hasSideEffects } from "../analysis/effects.ts";
 import { lateStepsOf, stepsOf } from "../analysis/evaluation.ts";
-import { builtinOf, isBlank, isConversion, isPredeclared } from "../analysis/referents.ts";
+import { asBuiltinCall, builtinOf, isBlank, isConversion, isPredeclared } from "../analysis/referents.ts";
 import { type Code, join, type Piece, type Placement, toCode } from "../edit/code.ts";
 import type { Substitution } from "../edit/splice.ts";
 import { go } from "../edit/template.ts";
@@ -24,7 +24,7 @@ import { place } from "./placement.ts";
 import type { Plan } from "./plan.ts";
 import { isMember, relocate } from "./relocation.ts";
 import { liveUses, type Site } from "./site.ts";
-import { type Scene, spell, typeIn, type Value, valueOf } from "./value.ts";
+import { type Scene, spell, typeIn, type Value, valueOf, zeroOf } from "./value.ts";
 import { type Elements, leavesBareFormat, spreadingCallOf, unpacked } from "./variadic.ts";
 
 export class Expansion {
@@ -81,6 +81,8 @@ export class Expansion {
     const expr = unparen(operand);
     const arg = this.substituted.get(expr);
     if (arg) return conform(arg.value, arg.type, expr, this.scene);
+    const made = expr.kind === "StarExpr" ? asBuiltinCall(expr.operand, this.scene.info, "new")?.args[0] : undefined;
+    if (made && this.isTypeParam(made)) return zeroOf(typeIn(this.scene, made), this.site.context);
     const value = valueOf(expr, this.scene, (part) => this.code(part));
     const constant = constantIn(this.scene, expr);
     if (constant && !value.constant) return { ...value, constant, type: foldedType(expr, value.type, this.scene) };
