@@ -13,6 +13,7 @@ const cases = fs
 
 function expectHeaderToHold(spec, fixed, result, expect) {
   expect(String(result.status), result.stderr).toBe(spec.all("exit")[0] ?? "0");
+  expect(result.stdout).not.toContain("internal fault");
   for (const name of spec.all("same")) expect(fixed[name]).toBe(spec.files[name]);
   for (const key of ["has", "lacks"]) {
     for (const [, name, text] of spec.all(key).map((line) => /^(\S+)\s+(.*)$/.exec(line))) {

@@ -39,9 +39,11 @@ export function runRequest(patterns: readonly string[], invocation: Invocation):
 }
 
 function recipeFiles({ flags, env, config }: Invocation): string[] {
+  // Recipes are a form of inlining, so flags that rule that out set the saved ones aside.
+  const asked = chooseRules({ enable: flags.enable ?? [], disable: flags.disable ?? [] }, { enable: [], disable: [] });
+  const saved = asked.includes("inline") ? config.recipes : [];
   const files =
-    flags.recipes?.map((name) => path.resolve(env.cwd, name)) ??
-    config.recipes.map((name) => path.resolve(config.dir, name));
+    flags.recipes?.map((name) => path.resolve(env.cwd, name)) ?? saved.map((name) => path.resolve(config.dir, name));
   const missing = files.find((file) => kindOf(file) !== "file");
   if (missing) throw new UsageError(`${relativeName(env.cwd, missing)}: no such file of recipes`);
   return files;

@@ -32,6 +32,19 @@ export interface Flags {
   readonly stats?: true;
 }
 
+export interface InlineFlags {
+  readonly all?: true;
+  readonly delete?: true;
+  readonly allowLiteral?: true;
+}
+
+export interface SignatureFlags {
+  readonly order?: readonly string[];
+  readonly remove?: readonly string[];
+  readonly add?: readonly string[];
+  readonly keepOld?: string;
+}
+
 /** Flags of go fix that steer the compiler or say nothing about the fixes. Scripts that pass them still work. */
 const WITHOUT_EFFECT = [
   ["-v", "-x", "-a", "-p <n>", "--work", "--trimpath", "--modcacherw", "--buildvcs [mode]"],
@@ -77,11 +90,11 @@ export function declareFlags(program: Command): void {
   program.optionsGroup("Help:");
 }
 
-function append(value: string, earlier: readonly string[] = []): string[] {
+export function append(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }
 
-function appendList(value: string, earlier: readonly string[] = []): string[] {
+export function appendList(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...(value.match(/[^\s,]+/g) ?? [])];
 }
 

@@ -7,7 +7,7 @@ import { problemLines } from "../report/text.ts";
 import { cacheCommand } from "./cache-command.ts";
 import { EXIT, type ExitStatus } from "./exit-status.ts";
 import { fixCommand } from "./fix-command.ts";
-import { declareFlags, type Flags } from "./flags.ts";
+import { append, appendList, declareFlags, type Flags, type InlineFlags, type SignatureFlags } from "./flags.ts";
 import { respellFlags } from "./go-flags.ts";
 import { readInvocation } from "./invocation.ts";
 import { rulesCommand } from "./rules-command.ts";
@@ -60,6 +60,27 @@ async function runCommand(args: readonly string[]): Promise<ExitStatus> {
     .description("list the rules, or show one with its before and after")
     .argument("[name]")
     .action(async (name: string | undefined) => void (status = await rulesCommand(name)));
+  program
+    .command("inline")
+    .description("inline the call at a position, or every use of a symbol")
+    .argument("<position|symbol>", "FILE:LINE:COL; with --all, PACKAGE.Name or PACKAGE.Type.Method")
+    .option("--all", "inline every use of a function, a method, a constant or an alias")
+    .option("--delete", "with --all: then delete the declaration, if nothing needs it")
+    .option("--allow-literal", "write func() {…}() where nothing cleaner exists")
+    .action(async (subject: string, own: InlineFlags) => {
+      status = await (await import("./refactor-commands.ts")).inlineCommand(subject, own, await invocation());
+    });
+  program
+    .command("signature")
+    .description("change a function's parameters, and every call")
+    .argument("<symbol>", "PACKAGE.Name or PACKAGE.Type.Method")
+    .option("--order <names>", "the parameters in their new order, by name or by position from 1", appendList)
+    .option("--remove <names>", "remove these parameters", appendList)
+    .option("--add <parameter>", "add 'NAME TYPE=VALUE', and pass the value in every call", append)
+    .option("--keep-old <name>", "give the changed function this name, and leave the old one as a wrapper")
+    .action(async (symbol: string, own: SignatureFlags) => {
+      status = await (await import("./refactor-commands.ts")).signatureCommand(symbol, own, await invocation());
+    });
   program
     .command("cache")
     .description("show the cache's folder, or empty it")

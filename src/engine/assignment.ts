@@ -1,4 +1,5 @@
 /** What a thread is asked to do, and what it hands back. It is all plain data. */
+import type { Recipe } from "../refactor/recipes.ts";
 import type { Environment } from "../workspace/environment.ts";
 import type { PackageResult } from "./findings.ts";
 import type { FixSettings } from "./unit/settings.ts";
@@ -9,6 +10,8 @@ export interface Assignment {
   /** Texts that stand in for files on disk, by absolute path. */
   readonly overlay: ReadonlyMap<string, string>;
   readonly settings: FixSettings;
+  /** The sound ones in the files that the settings name. */
+  readonly recipes?: readonly Recipe[];
 }
 
 /** The work on one package. */

@@ -8,15 +8,18 @@ import { fixPackage } from "./unit/fix-package.ts";
 
 export type Fixer = (target: Target) => Done;
 
-export async function openFixer({ env, deps, overlay, settings }: Assignment, shelf: Shelf): Promise<Fixer> {
+export async function openFixer(assignment: Assignment, shelf: Shelf): Promise<Fixer> {
+  const { env, deps, overlay, settings, recipes = [] } = assignment;
   await loadParser();
+  const migrates = settings.deprecated || recipes.length > 0;
+  const extra = migrates ? [(await import("./refactor/migration.ts")).migrationRule(recipes, settings)] : [];
   const warnings: string[] = [];
   const markers = markersOf(settings);
   const stores = { store: shelf.indexes, closures: shelf.closures(markers) };
   const loader = new Loader(env, { deps, overlay, markers, ...stores, warn: (message) => warnings.push(message) });
   return (target) => {
     const start = performance.now();
-    const result = fixPackage(loader, target, settings);
+    const result = fixPackage(loader, target, settings, extra);
     const [scan, parse] = [drain(loader.scanMeter), drain(parserMeter)];
     const fix = { ms: performance.now() - start - scan.ms - parse.ms, bytes: 0 };
     return {

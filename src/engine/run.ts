@@ -33,11 +33,17 @@ export async function run(request: RunRequest): Promise<Outcome> {
   const { env, deps, stats } = request;
   const sweeper = new Sweeper(env, request, !namesFewFiles(request.patterns));
   const { targets, changedLines, problems } = await stats.time("find", () => select(request, sweeper.workspace));
+  const { recipes, problems: flaws } = await recipesOf(request);
   const packages = await sweepUntilSettled(targets, { ...request.settings, changedLines }, (some, overlay, settings) =>
-    sweeper.sweep(some, { env, deps, overlay, settings }),
+    sweeper.sweep(some, { env, deps, overlay, settings, recipes }),
   );
   await sweeper.finish();
-  return { packages, problems, warnings: sweeper.warnings };
+  return { packages, problems: [...problems, ...flaws], warnings: sweeper.warnings };
+}
+
+async function recipesOf({ env, settings }: RunRequest) {
+  if (settings.recipes.length === 0) return { recipes: [], problems: [] };
+  return (await import("./refactor/recipe-book.ts")).readRecipes(settings.recipes, env);
 }
 
 /** A hook or an editor names files that have just changed. Recording all that they rest on would cost more than the fix. */

@@ -25,6 +25,17 @@ function namesMarkedWith(file: SourceFile, marker: string): string[] {
     const isMarked = mark < outline.end + (lineEnd < 0 ? gap.length : lineEnd);
     if (mark < outline.end) mark = text.indexOf(marker, outline.end);
     const qualifier = outline.receiver === undefined ? file.header.packageName : "";
-    return isMarked ? outline.names.flatMap((name) => [name, `${qualifier}.${name}`]) : [];
+    if (!isMarked) return [];
+    const members = outline.keyword === "type" ? membersMarkedIn(text.slice(outline.pos, outline.end), marker) : [];
+    return [...outline.names.flatMap((name) => [name, `${qualifier}.${name}`]), ...members];
   });
+}
+
+/** The fields and interface methods whose comment holds the marker. */
+function membersMarkedIn(declaration: string, marker: string): string[] {
+  return declaration
+    .split(marker)
+    .slice(1)
+    .flatMap((rest) => /\n[ \t]*([\p{L}_][\p{L}\p{Nd}_]*)/u.exec(rest)?.[1] ?? [])
+    .flatMap((name) => [name, `.${name}`]);
 }

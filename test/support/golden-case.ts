@@ -33,7 +33,21 @@ export class GoldenCase {
   }
 
   fix(root) {
-    const args = this.isRepeatable ? ["--explain", "--no-cache", ...this.args] : this.args;
+    return this.isRepeatable ? this.tsgofix(["--explain", "--no-cache", ...this.args], root) : this.runCommands(root);
+  }
+
+  /** Runs each in turn. The output is a transcript, and the status is the highest. */
+  async runCommands(root) {
+    const all = { status: 0, stdout: "", stderr: "" };
+    for (const line of this.all("run")) {
+      const { status, stdout, stderr } = await this.tsgofix(words(line), root);
+      all.stdout += `$ tsgofix ${line}\n${stdout}${stderr}${status === 0 ? "" : `exit ${status}\n`}`;
+      all.status = Math.max(all.status, status);
+    }
+    return all;
+  }
+
+  tsgofix(args, root) {
     return exec(process.execPath, [TOOL, ...args], path.join(root, this.all("dir")[0] ?? ""), this.env);
   }
 

@@ -14,13 +14,13 @@ import { addBlankImport, missedImport, reclaimImportName } from "./settle-import
 import type { FixSettings } from "./settings.ts";
 
 /** `loadParser` must have finished. The changed texts are not yet formatted. */
-export function fixPackage(loader: Loader, target: Target, settings: FixSettings): PackageResult {
-  return applyRules(
-    loader,
-    target,
-    settings,
-    RULES.filter(({ name }) => settings.rules.includes(name)),
-  );
+export function fixPackage(
+  loader: Loader,
+  target: Target,
+  settings: FixSettings,
+  extra: readonly Rule[] = [],
+): PackageResult {
+  return applyRules(loader, target, settings, [...extra, ...RULES.filter(({ name }) => settings.rules.includes(name))]);
 }
 
 export function applyRules(
@@ -63,7 +63,7 @@ function editedFiles(draft: PackageDraft): SourceFile[] {
   return draft.open.files.filter((file) => draft.draftOf(file).parent);
 }
 
-function settleImports(start: PackageDraft, ledger: Ledger): PackageDraft {
+export function settleImports(start: PackageDraft, ledger: Ledger): PackageDraft {
   let draft = start;
   for (const edited of editedFiles(start)) {
     for (;;) {
@@ -84,7 +84,7 @@ function settleImports(start: PackageDraft, ledger: Ledger): PackageDraft {
   return draft;
 }
 
-function resultOf(draft: PackageDraft, ledger: Ledger, permissions: Permissions): PackageResult {
+export function resultOf(draft: PackageDraft, ledger: Ledger, permissions: Permissions): PackageResult {
   const files = draft.open.files
     .filter((file) => permissions.mayWrite(file))
     .map((file): FileResult => {
