@@ -1,5 +1,15 @@
 /** Where a statement stands, and how control leaves it. */
-import type { BlockStmt, BranchStmt, CaseClause, CommClause, Node, ReturnStmt, Stmt } from "../syntax/ast.ts";
+import type {
+  BlockStmt,
+  BranchStmt,
+  CaseClause,
+  CommClause,
+  ForStmt,
+  Node,
+  RangeStmt,
+  ReturnStmt,
+  Stmt,
+} from "../syntax/ast.ts";
 import { contains, enclosingFunction, findAll, isStmt, walk } from "../syntax/walk.ts";
 import type { Info } from "../types/info.ts";
 import { asBuiltinCall } from "./referents.ts";
@@ -46,6 +56,8 @@ export function hasDefer(root: Node): boolean {
 export function callsRecover(root: Node, info: Info): boolean {
   return someInFrame(root, (node) => node.kind === "CallExpr" && asBuiltinCall(node, info, "recover") !== undefined);
 }
+
+export type Loop = ForStmt | RangeStmt;
 
 export function isLoop({ kind }: Node): boolean {
   return kind === "ForStmt" || kind === "RangeStmt";

@@ -1,12 +1,12 @@
 /**
  * for i := 0; i < b.N; i++ { … }  →  for b.Loop() { … }
  */
-import { exitsOf, listOf, walkFrame } from "../analysis/control.ts";
+import { exitsOf, listOf, type Loop, walkFrame } from "../analysis/control.ts";
 import { asMethodCall, variableOf } from "../analysis/referents.ts";
 import { usesOf } from "../analysis/uses.ts";
 import { remove, replaceSpan } from "../edit/edits.ts";
 import { go } from "../edit/template.ts";
-import type { ForStmt, FuncDecl, FuncLit, Node, RangeStmt, Stmt } from "../syntax/ast.ts";
+import type { FuncDecl, FuncLit, Node, Stmt } from "../syntax/ast.ts";
 import { contains, enclosingFunction } from "../syntax/walk.ts";
 import type { Info } from "../types/info.ts";
 import type { Var } from "../types/objects.ts";
@@ -15,8 +15,6 @@ import type { Pass } from "./pass.ts";
 import type { Rule } from "./rule.ts";
 import { indexUsesOf, matchCountedLoop, obstacleToRange } from "./shapes/counted-loop.ts";
 import { pattern } from "./shapes/pattern.ts";
-
-type Loop = ForStmt | RangeStmt;
 
 export const bloop: Rule = {
   name: "bloop",

@@ -2,17 +2,16 @@
  * for _, x := range s { x := x; … }  →  for _, x := range s { … }
  */
 import { accessOf } from "../analysis/access.ts";
+import type { Loop } from "../analysis/control.ts";
 import { variableOf } from "../analysis/referents.ts";
 import { callsMayRead, sharingOf } from "../analysis/sharing.ts";
 import { usesOf } from "../analysis/uses.ts";
-import type { AssignStmt, Expr, ForStmt, RangeStmt } from "../syntax/ast.ts";
+import type { AssignStmt, Expr } from "../syntax/ast.ts";
 import { contains } from "../syntax/walk.ts";
 import type { Var } from "../types/objects.ts";
 import type { Pass } from "./pass.ts";
 import type { Rule } from "./rule.ts";
 import { definitionsIn, isRedeclared, removeDefinition } from "./shapes/assignment.ts";
-
-type Loop = ForStmt | RangeStmt;
 
 export const forvar: Rule = {
   name: "forvar",

@@ -1,6 +1,7 @@
 /**
  * for i := 0; i < x.Len(); i++ { use(x.At(i)) }  →  for v := range x.Variables() { use(v) }
  */
+import type { Loop } from "../analysis/control.ts";
 import { sameExpr } from "../analysis/equality.ts";
 import { alwaysEvaluates } from "../analysis/non-nil.ts";
 import { asMethodCall, variableOf } from "../analysis/referents.ts";
@@ -8,7 +9,7 @@ import { sharingOf } from "../analysis/sharing.ts";
 import { replaceSpan } from "../edit/edits.ts";
 import { tooNew } from "../edit/reach.ts";
 import { go } from "../edit/template.ts";
-import type { Expr, ForStmt, Ident, RangeStmt } from "../syntax/ast.ts";
+import type { Expr, Ident } from "../syntax/ast.ts";
 import { enclosingFunction, textOf } from "../syntax/walk.ts";
 import type { Info } from "../types/info.ts";
 import { symbolSince } from "../types/std-versions.ts";
@@ -19,8 +20,6 @@ import { indexUsesOf, matchCountedLoop, obstacleToRange } from "./shapes/counted
 import { bindElement, obstacleToNewFrame } from "./shapes/iterator-loop.ts";
 import { pattern } from "./shapes/pattern.ts";
 import { type Count, isFixedDuring, matchCount, mayBeCount, rootOf, type Sequence } from "./shapes/std-sequences.ts";
-
-type Loop = ForStmt | RangeStmt;
 
 export const stditerators: Rule = {
   name: "stditerators",

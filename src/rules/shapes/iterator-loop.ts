@@ -1,17 +1,15 @@
 /** What the rules share that make a loop range over a function. */
-import { callsRecover, someInFrame } from "../../analysis/control.ts";
+import { callsRecover, type Loop, someInFrame } from "../../analysis/control.ts";
 import { asCallTo, variableOf } from "../../analysis/referents.ts";
 import { sharingOf } from "../../analysis/sharing.ts";
 import { freeNamesOf } from "../../analysis/uses.ts";
 import { fresh, type Fresh, type Piece } from "../../edit/code.ts";
 import { type Edit, replace } from "../../edit/edits.ts";
-import type { AssignStmt, Expr, ForStmt, Ident, Node, RangeStmt } from "../../syntax/ast.ts";
+import type { AssignStmt, Expr, Ident, Node } from "../../syntax/ast.ts";
 import { contains, sourceOf, topLevelOf, withParens } from "../../syntax/walk.ts";
 import type { Info } from "../../types/info.ts";
 import type { Pass } from "../pass.ts";
 import { definitionsIn, isRedeclared, matchAssignment, removeDefinition } from "./assignment.ts";
-
-type Loop = ForStmt | RangeStmt;
 
 const FRAME_PRAGMA = /^\/\/go:(nosplit|norace|nocheckptr)\s*$/;
 
