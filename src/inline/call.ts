@@ -57,7 +57,7 @@ function attempt(site: Site, style: Style, { allowBindingDecl }: InlineOptions):
 }
 
 /** As in `unsafe.Sizeof(f())`. */
-function isNeverEvaluated(call: CallExpr, { info }: FileContext): boolean {
+export function isNeverEvaluated(call: CallExpr, { info }: FileContext): boolean {
   for (let above: Node = call.parent; isExpr(above); above = above.parent) {
     if (above.kind === "CallExpr" && info.modeOf(above) === "constant") return true;
   }

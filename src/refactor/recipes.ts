@@ -22,6 +22,7 @@ import { typeString } from "../types/printer.ts";
 import type { Type, TypeParam } from "../types/types.ts";
 import { nameOf, reachedFrom, replacementOf } from "./replacement.ts";
 import { type GoSymbol, isSymbol } from "./symbol.ts";
+import { hasShapeOf } from "./type-swap.ts";
 
 /** Plain data, so that it can cross threads. */
 export interface Recipe {
@@ -139,7 +140,8 @@ function mismatch(recipe: Entity, target: Entity, owner: Type | undefined): stri
     return `the recipe's signature differs from that of ${target.name}, which needs as many type parameters: ${theirs.typeParams.length}`;
 
   const renaming = bind(mine.typeParams, theirs.typeParams);
-  if (!identical(substitute(mine.type, renaming), theirs.type)) {
+  const isSwap = target.type.kind === "Named" && target.kind === "TypeName" && hasShapeOf(theirs.type, mine.type);
+  if (!isSwap && !identical(substitute(mine.type, renaming), theirs.type)) {
     const what = target.kind === "Func" ? "signature" : "type";
     return `the recipe's ${what} differs from that of ${target.name}: it has ${typeString(mine.type)}, and needs ${typeString(theirs.type)}`;
   }

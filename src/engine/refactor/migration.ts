@@ -7,6 +7,7 @@ import { callOf, inlineUse, qualified } from "../../inline/use.ts";
 import { deprecatedMarks, noticeOn } from "../../refactor/deprecation.ts";
 import { isBuiltOn, type Recipe, recipeMarks } from "../../refactor/recipes.ts";
 import { leadsToItself } from "../../refactor/replacement.ts";
+import { swapType } from "../../refactor/type-swap.ts";
 import type { Pass } from "../../rules/pass.ts";
 import type { Rule } from "../../rules/rule.ts";
 import type { Ident } from "../../syntax/ast.ts";
@@ -61,5 +62,6 @@ function replacementAt(name: Ident, entity: Entity, definition: Definition, mark
   const isRecipe = definition.info.pkg !== entity.pkg;
   if (isRecipe && isBuiltOn(definition, name, pass.info))
     return declined("its replacement is built on this declaration");
+  if (definition.kind === "alias" && entity.type.kind === "Named") return swapType(entity, definition, pass);
   return inlineUse(name, definition, pass, pass.options);
 }

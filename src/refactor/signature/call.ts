@@ -10,6 +10,7 @@ import { isMemberName } from "../../analysis/uses.ts";
 import { type Code, codeOf, copySpan, join, reference, toCode } from "../../edit/code.ts";
 import { type Edit, replace, replaceSpan } from "../../edit/edits.ts";
 import { type Argument, methodOf } from "../../inline/arguments.ts";
+import { isNeverEvaluated } from "../../inline/call.ts";
 import { type Callee, soleCallOf } from "../../inline/callee.ts";
 import { prologueOf } from "../../inline/declarations.ts";
 import type { Expansion } from "../../inline/expansion.ts";
@@ -44,6 +45,8 @@ export function rewriteCall(
   if (isDeclined(site)) return site;
   const plan = planOf(site, "minimal");
   if (isDeclined(plan)) return plan;
+  if (plan.bound.length > 0 && isNeverEvaluated(call, context))
+    return declined("it is never evaluated, but its arguments would be once they are moved");
 
   const restsOn = site.args.flatMap(({ inTurn, late }) => [inTurn.seenInto ?? [], late.seenInto ?? []].flat());
   // Only arguments move ahead of the statement. The call stays where it is.
