@@ -12,6 +12,8 @@ export interface Surroundings {
   goVersionOf(file: SourceFile): GoVersion;
   /** The version in the module's `go` line. Absent for a package that is in no module. */
   readonly moduleVersion: GoVersion | undefined;
+  /** The version of the standard library that is read. A file may be written for a newer one. */
+  readonly libraryVersion: GoVersion;
   /** Whether `int` has 32 bits in some build of the file. */
   mayBe32Bit(file: SourceFile): boolean;
   /** Whether the folder has assembly or C files, which can reach a package's names unseen. */

@@ -48,12 +48,20 @@ function obstacleToReference({ name, target }: Reference, at: Node, context: Fil
       const qualified = `${target.path}.${name}`;
       if (!isExported(name)) return `${qualified} is not exported`;
       const isImported = file.header.imports.some((spec) => spec.path === target.path);
+      const since = symbolSince(target.path, name) ?? packageSince(target.path);
       return (
-        tooNew(qualified, symbolSince(target.path, name) ?? packageSince(target.path), context) ??
+        tooNew(qualified, since, context) ??
+        notInstalled(qualified, since, context) ??
         (isImported ? undefined : surroundings.importObstacle(file, target.path))
       );
     }
   }
+}
+
+/** A fix that names what the installed standard library lacks could not be verified. */
+function notInstalled(what: string, since: GoVersion | undefined, { surroundings }: FileContext): string | undefined {
+  if (since === undefined || since <= surroundings.libraryVersion) return undefined;
+  return `${what} needs ${formatGoVersion(since)}, but the toolchain is older; choose a newer one with GOTOOLCHAIN`;
 }
 
 export function isDeclaredIn(entity: Entity | undefined, path: string): boolean {

@@ -1,6 +1,6 @@
 /** The other operands of the statement that holds a call, and whether the inlined code may change places with them. */
 import { mergeEffects, type TracedEffects } from "../analysis/call-effects.ts";
-import type { Effects } from "../analysis/effects.ts";
+import { type Effects, hasSideEffects } from "../analysis/effects.ts";
 import { type Step, stepsOf } from "../analysis/evaluation.ts";
 import type { Expr, Node } from "../syntax/ast.ts";
 import { contains, isExpr } from "../syntax/walk.ts";
@@ -22,6 +22,8 @@ interface Schedule {
   readonly steps: readonly Step[];
   readonly indexOf: ReadonlyMap<Node, number>;
   readonly seenInto: TracedEffects["seenInto"];
+  /** Of all the operands that have side effects. */
+  readonly activity: Effects;
 }
 
 const schedules = new WeakMap<Info, Map<Node, Schedule>>();
@@ -33,7 +35,10 @@ export function scheduleAround({ call, context: { info } }: Site): Schedule {
   if (!schedule) {
     const steps = stepsOf(root, info);
     const { seenInto } = mergeEffects(steps.map(({ effects }) => ({ seenInto: effects.seenInto })));
-    schedule = { steps, indexOf: new Map(steps.map(({ node }, i) => [node, i])), seenInto };
+    const activity = mergeEffects(
+      steps.flatMap(({ node, effects }) => (isExpr(node) && hasSideEffects(effects) ? effects : [])),
+    );
+    schedule = { steps, indexOf: new Map(steps.map(({ node }, i) => [node, i])), seenInto, activity };
     schedules.set(info, known.set(root, schedule));
   }
   return schedule;
@@ -42,7 +47,9 @@ export function scheduleAround({ call, context: { info } }: Site): Schedule {
 /** In `f(get(p), set(p))` the call reads in its turn, but `p.x` in its place would be read after `set(p)`. */
 export function mayReadLate(late: Effects, site: Site): boolean {
   if (!late.mayPanic && late.reads.size === 0 && late.loads.length === 0) return true;
-  const { steps, indexOf } = scheduleAround(site);
+  const { steps, indexOf, activity } = scheduleAround(site);
+  // This spares each of a long table's calls a look at all the others.
+  if (!hasSideEffects(late) && maySwap(late, activity, site.context)) return true;
   const index = indexOf.get(site.call) ?? steps.length;
   const deadline = steps[index]?.deadline ?? 0;
   for (let i = index + 1, step; (step = steps[i]) && step.turn < deadline; i++) {

@@ -98,7 +98,7 @@ export class Loader {
     this.#exports.focus(dir, () => importsOfFiles(members.all.filter(isCompiled), folder));
     const lookBeyondDeclarations = () => void (opened.hasLookedBeyondDeclarations = true);
     const site = { ...this.#library, folder, graph, members, builds, dependsOnFolder, lookBeyondDeclarations };
-    return new OpenPackage(site, unreadable, this.workspace.std.isInstalled);
+    return new OpenPackage(site, unreadable, this.workspace.std.isInstalled, this.workspace.env.release);
   }
 
   /** The folder that an import path means in `fromDir`. */

@@ -41,12 +41,13 @@ export class OpenPackage {
   readonly unreadable: readonly Unreadable[];
   readonly hasForeignCode: boolean;
   readonly moduleVersion: GoVersion | undefined;
+  readonly libraryVersion: GoVersion;
   readonly #site: Site;
   readonly #hasToolchain: boolean;
   readonly #instances: Instances;
   #markedNames: ReadonlySet<string> | undefined;
 
-  constructor(site: Site, unreadable: readonly Unreadable[], hasToolchain: boolean) {
+  constructor(site: Site, unreadable: readonly Unreadable[], hasToolchain: boolean, release: GoVersion) {
     this.#site = site;
     this.#hasToolchain = hasToolchain;
     this.#instances = new Instances(site);
@@ -55,6 +56,7 @@ export class OpenPackage {
     this.files = site.members.all.map(({ file }) => file);
     this.unreadable = unreadable;
     this.moduleVersion = site.folder.resolver.usesModules ? site.folder.goVersion : undefined;
+    this.libraryVersion = site.folder.isStandard ? site.folder.goVersion : release;
     this.hasForeignCode = site.disk.list(this.dir).hasForeignCode;
   }
 

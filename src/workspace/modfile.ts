@@ -46,6 +46,7 @@ export function parseModFile(text: string): ModFile {
   const complain = (line: number, message: string | undefined) => {
     if (message) file.problem ??= { line, message };
   };
+  if (text.includes("\0")) complain(1, "the file is encoded as UTF-16, or is damaged; save it as UTF-8");
   let block: { verb: string; line: number } | undefined;
   for (const [index, source] of text.split("\n").entries()) {
     const line = index + 1;

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { isHidden, kindOf, realPath } from "./disk.ts";
 import type { Environment } from "./environment.ts";
-import { childOf, displayPath, hasPathPrefix, isWithin, pathBelow } from "./paths.ts";
+import { ancestors, childOf, displayPath, hasPathPrefix, isWithin, pathBelow } from "./paths.ts";
 import { isFound } from "./resolver.ts";
 import { Workspace } from "./workspace.ts";
 
@@ -94,7 +94,7 @@ class TargetFinder {
 
   /** Returns why the pattern is of no use, if it is not. */
   #match(pattern: string): string | undefined {
-    const file = path.resolve(this.#cwd, pattern);
+    const file = this.#resolve(pattern);
     if (kindOf(file) === "file") return pattern.endsWith(".go") ? this.#addFile(file) : "is not a Go file or a package";
     if (path.isAbsolute(pattern) || /^\.\.?(?:\/|$)/.test(toSlashes(pattern))) return this.#matchFolders(file);
     if (pattern === "all" || pattern === "work") return this.#matchImportPaths("...");
@@ -104,6 +104,14 @@ class TargetFinder {
     const [first = ""] = toSlashes(pattern).split("/", 1);
     if (problem && first && kindOf(path.join(this.#cwd, first)) === "folder") return this.#matchFolders(file);
     return problem && pattern.endsWith(".go") ? "no such file" : problem;
+  }
+
+  /** The shell's $PWD may reach the current folder through a link, and a diff must not. */
+  #resolve(pattern: string): string {
+    const file = path.resolve(this.#cwd, pattern);
+    if (isWithin(this.#cwd, file)) return file;
+    const alias = [...ancestors(file)].find((dir) => realPath(dir) === this.#cwd);
+    return alias === undefined ? file : path.join(this.#cwd, path.relative(alias, file));
   }
 
   #matchFolders(pattern: string): string | undefined {

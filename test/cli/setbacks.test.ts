@@ -3,7 +3,7 @@ import fs from "node:fs";
 import http from "node:http";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { describeWithGo } from "../support/go.ts";
+import { describeWithGo, TOOLCHAINS } from "../support/go.ts";
 import { withTree } from "../support/txtar.ts";
 import { fixed, GO_MOD, pending, read, tsgofix } from "./command.ts";
 
@@ -13,6 +13,7 @@ describeWithGo("a file that cannot be fixed", () => {
   test.each([
     ["is read-only", pending("p"), (file) => fs.chmodSync(file, 0o444)],
     ["syntax error", `${pending("p")}\nfunc f() { x := := 1 }\n`],
+    ["lines end in CR", pending("p").replaceAll("\n", "\r")],
     ["UTF-16", Buffer.from(`\uFEFF${pending("p")}`, "utf16le")],
     ["nests more than 200 levels deep", nested],
     ["larger than 64 MB", pending("p"), (file) => fs.truncateSync(file, 65 << 20)],
@@ -85,6 +86,23 @@ describeWithGo("a missing module", () => {
       expect(stderr).toContain("example.com/far v1.0.0 is not downloaded; run: go mod download");
       expect([read(root, "a.go").includes("V any"), read(root, "go.mod")]).toEqual([true, files["go.mod"]]);
     }).finally(() => proxy.close());
+  });
+});
+
+describeWithGo("a toolchain that is older than the module", () => {
+  test("costs only the fixes that need its newer library", () => {
+    const body = 'if i := strings.LastIndex(s, "/"); i >= 0 {\n\t\treturn s[:i]\n\t}\n\treturn s';
+    const files = {
+      "go.mod": "module m\n\ngo 1.27\n",
+      "a.go": `package p\n\nimport "strings"\n\nfunc Dir(s string) string {\n\t${body}\n}\n`,
+    };
+    return withTree(files, async (root) => {
+      const stdout = expect.stringContaining("strings.CutLast needs Go 1.27, but the toolchain is older");
+      expect(await tsgofix(root, ["--explain"], { GOTOOLCHAIN: TOOLCHAINS["1.26"] })).toMatchObject({
+        status: 0,
+        stdout,
+      });
+    });
   });
 });
 

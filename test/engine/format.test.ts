@@ -67,3 +67,11 @@ describe.each([
     });
   });
 });
+
+test("a file that is too deep for the WebAssembly gofmt does not spoil it for the next", async () => {
+  const resultOf = (after) => ({ files: [{ path: "/a.go", change: { before: `${after}\n`, after } }], problems: [] });
+  const deep = `package a\n\nvar _ = ${"f(".repeat(190)}${")".repeat(190)}\n`;
+  const [first, second] = await formatResults([resultOf(deep), resultOf("package  b\n")], undefined);
+  expect(first.problems).toMatchObject([{ message: expect.stringContaining("put go on PATH") }]);
+  expect(second.problems).toEqual([]);
+});

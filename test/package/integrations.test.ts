@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { commitAll, fixed, git, GO_MOD, pending, read } from "../cli/command.ts";
@@ -24,12 +25,19 @@ const SHIPPED = [
   "tsconfig.json",
 ];
 
+const NPM = { npm_config_prefer_offline: "true", npm_config_audit: "false" };
+
+async function shippedRepository(root) {
+  const dir = path.join(root, "tsgofix");
+  for (const name of SHIPPED) fs.cpSync(path.join(ROOT, name), path.join(dir, name), { recursive: true });
+  await commitAll(dir);
+  return dir;
+}
+
 // pre-commit clones the repository, builds it, runs `npm pack` and installs the tarball.
 test.skipIf(!hasPreCommit)("pre-commit installs and runs both hooks", () =>
   withTree({}, async (root) => {
-    const [hooks, project] = [path.join(root, "hooks"), path.join(root, "project")];
-    for (const name of SHIPPED) fs.cpSync(path.join(ROOT, name), path.join(hooks, name), { recursive: true });
-    await commitAll(hooks);
+    const [hooks, project] = [await shippedRepository(root), path.join(root, "project")];
     const rev = (await git(hooks, "rev-parse", "HEAD")).trim();
     const config = { repos: [{ repo: hooks, rev, hooks: [{ id: "tsgofix" }, { id: "tsgofix-check" }] }] };
     writeTree(project, {
@@ -41,8 +49,7 @@ test.skipIf(!hasPreCommit)("pre-commit installs and runs both hooks", () =>
     });
     await commitAll(project);
     const env = { PRE_COMMIT_HOME: path.join(root, "home"), TSGOFIX_CACHE: path.join(root, "cache") };
-    const npm = { npm_config_prefer_offline: "true", npm_config_audit: "false" };
-    const run = (hook) => exec("pre-commit", ["run", hook, "--all-files"], project, { ...env, ...npm });
+    const run = (hook) => exec("pre-commit", ["run", hook, "--all-files"], project, { ...env, ...NPM });
     const texts = () => [read(project, "a/a_windows.go"), read(project, "nested/b.go")];
 
     expect(await run("tsgofix-check")).toMatchObject({
@@ -55,6 +62,19 @@ test.skipIf(!hasPreCommit)("pre-commit installs and runs both hooks", () =>
     expect(await run("tsgofix-check")).toMatchObject({ status: 0 });
   }),
 );
+
+test("npm installs the package from a git URL, and it runs", () =>
+  withTree(
+    { "project/package.json": "{}", "project/go.mod": GO_MOD["go.mod"], "project/a.go": pending("a") },
+    async (root) => {
+      const project = path.join(root, "project");
+      const url = `git+${pathToFileURL(await shippedRepository(root))}`;
+      expect(await exec("npm", ["install", url], project, NPM)).toMatchObject({ status: 0 });
+      const installed = path.join(project, "node_modules/.bin/tsgofix");
+      expect(await exec(installed, ["-w", "--no-cache", "a.go"], project)).toMatchObject({ status: 0 });
+      expect(read(project, "a.go")).toBe(fixed("a"));
+    },
+  ));
 
 test("the action's last step annotates from the checkout's root, and leaves globs to tsgofix", () => {
   const { inputs, runs } = parse(read(ROOT, "action.yml"));

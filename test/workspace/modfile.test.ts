@@ -53,6 +53,7 @@ test.each([
   ["module m\nrequire (\n\ta v1.0.0\n", 2, "the require block is not closed"],
   ['module "m\n', 1, "a quoted string is not closed"],
   ["module m\n\ngo one\n", 3, "expected a version"],
+  [Buffer.from("module m\n", "utf16le").toString(), 1, "UTF-16"],
   ["require a\n", 1, "expected: require MODULE VERSION"],
   ["replace a ./a\n", 1, "expected: replace"],
 ])("a fault in %j is told with its line", (text, line, message) => {

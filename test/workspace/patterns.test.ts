@@ -70,6 +70,8 @@ describeWithGo("patterns", () => {
       fs.symlinkSync("../outside", path.join(module, "away"));
       fs.symlinkSync("sub", path.join(module, "alias"));
       expect(find(["./...", "out.go", "./alias"], module).files).toEqual(["a.go", "sub/s.go"]);
+      fs.symlinkSync("m", path.join(root, "pwd"));
+      expect(find([path.join(root, "pwd/...")], module).files).toEqual(["a.go", "sub/s.go"]);
     }));
 
   test("never reach the module cache or GOROOT", () =>

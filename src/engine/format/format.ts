@@ -17,6 +17,9 @@ interface Draft {
 /** Each file's final text in plain form, or why it has none. */
 type Outcomes = Map<FileResult, string | Problem>;
 
+/** The WebAssembly gofmt runs out of stack on a chain of about a hundred operands. */
+const SHOWN_OPERANDS = { program: 1000, wasm: 20 };
+
 /** `program` is the toolchain's gofmt, if there is one. */
 export async function formatResults(
   results: readonly PackageResult[],
@@ -27,7 +30,10 @@ export async function formatResults(
     .flatMap((file) =>
       file.change ? [{ file, before: toPlain(file.change.before), after: toPlain(file.change.after) }] : [],
     );
-  const outcomes = await formatDrafts(drafts, sparingLongChains(gofmtWith(program)));
+  const outcomes = await formatDrafts(
+    drafts,
+    sparingLongChains(gofmtWith(program), SHOWN_OPERANDS[program ? "program" : "wasm"]),
+  );
   return results.map((result) => withOutcomes(result, outcomes));
 }
 
@@ -64,7 +70,7 @@ function isSameButForSpacing(a: string | Rejection | undefined, b: string): bool
 }
 
 function rejectedOriginal({ path, change }: FileResult, { place, message }: Rejection): Problem {
-  if (!place) return problem(path, `gofmt cannot format the file (${message}); simplify it or exclude it`);
+  if (!place) return problem(path, `gofmt cannot format the file (${message}); put go on PATH, or exclude the file`);
   const linesAbove = splitLines(change?.before ?? "").slice(0, place.line - 1);
   const position = { ...place, offset: Buffer.byteLength(linesAbove.join("")) + place.column - 1 };
   return { ...problem(path, `syntax error: ${message}; the file is left alone until that is mended`), position };

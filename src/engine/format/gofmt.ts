@@ -1,7 +1,9 @@
 /** gofmt itself: the toolchain's, one process for many texts, or else a WebAssembly build of it. */
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { undoIfInterrupted } from "../interrupt.ts";
 import { errorCode } from "../problems.ts";
 import { execute } from "../subprocess.ts";
@@ -53,16 +55,23 @@ async function formatIn(dir: string, program: string, texts: readonly string[]) 
   return new Map(texts.map((text, index) => [text, rejections.get(index) ?? fs.readFileSync(fileOf(index), "utf8")]));
 }
 
+/** An instance that has run out of stack fails for good. A new URL for its module makes a new one. */
+let wasmCrashes = 0;
+
 async function runWasm(texts: readonly string[]) {
-  const { format } = await import("@wasm-fmt/gofmt");
-  const attempt = (text: string): string | Rejection => {
+  const url = pathToFileURL(createRequire(import.meta.url).resolve("@wasm-fmt/gofmt")).href;
+  const outcomes = new Map<string, string | Rejection>();
+  for (const text of texts) {
+    const { format }: { format(text: string): string } = await import(`${url}?${wasmCrashes}`);
     try {
-      return format(text);
+      outcomes.set(text, format(text));
     } catch (error) {
-      return parseRejection(error instanceof Error ? error.message : String(error));
+      const rejection = parseRejection(error instanceof Error ? error.message : String(error));
+      if (!rejection.place) wasmCrashes++;
+      outcomes.set(text, rejection);
     }
-  };
-  return new Map(texts.map((text) => [text, attempt(text)]));
+  }
+  return outcomes;
 }
 
 function parseRejection(text: string): Rejection {

@@ -5,16 +5,14 @@ import { Scanner } from "../../syntax/scanner.ts";
 import { BINARY_OPERATORS, isCloser, isLiteral, isOpener, oneOf } from "../../syntax/tokens.ts";
 import type { Gofmt } from "./gofmt.ts";
 
-/** How many operators gofmt sees at each end of a chain. */
-const SHOWN = 1000;
-
 const STAND_IN = /`tsgofix hides (\d+)\n*`/g;
 const isBinaryOperator = oneOf(BINARY_OPERATORS);
 const endsChain = oneOf([",", ";", ":", "=", ":="]);
 
-export function sparingLongChains(gofmt: Gofmt): Gofmt {
+/** `shown` is how many operands gofmt sees at each end of a chain. */
+export function sparingLongChains(gofmt: Gofmt, shown: number): Gofmt {
   return async (texts) => {
-    const abridgements = texts.map(abridge);
+    const abridgements = texts.map((text) => abridge(text, shown));
     const formatted = await gofmt(abridgements.map(({ short }) => short));
     return new Map(
       abridgements.map(({ text, short, restore }) => {
@@ -25,11 +23,11 @@ export function sparingLongChains(gofmt: Gofmt): Gofmt {
   };
 }
 
-function abridge(text: string) {
+function abridge(text: string, shown: number) {
   const hidden: string[] = [];
   let short = "";
   let pos = 0;
-  for (const middle of mayHoldLongChain(text) ? middlesOfChains(text) : []) {
+  for (const middle of mayHoldLongChain(text, shown) ? middlesOfChains(text, shown) : []) {
     if (middle.pos < pos) continue;
     const operands = text.slice(middle.pos, middle.end);
     // A raw string is an operand that can have as many lines, so syntax errors below it keep their places.
@@ -41,18 +39,18 @@ function abridge(text: string) {
   return { text, short: short + text.slice(pos), restore };
 }
 
-function mayHoldLongChain(text: string): boolean {
-  return (text.match(/[-+*&|^]/g)?.length ?? 0) > 2 * SHOWN && !text.includes("`tsgofix hides");
+function mayHoldLongChain(text: string, shown: number): boolean {
+  return (text.match(/[-+*&|^]/g)?.length ?? 0) > 2 * shown && !text.includes("`tsgofix hides");
 }
 
 /** In the order of the text. */
-function middlesOfChains(text: string): Span[] {
+function middlesOfChains(text: string, shown: number): Span[] {
   const middles: Span[] = [];
   const outer: Span[][] = [];
   /** The gaps between the operands of the innermost chain so far. */
   let gaps: Span[] = [];
   const finish = (next: Span[]) => {
-    const [first, last] = [gaps[SHOWN - 1], gaps.at(-SHOWN)];
+    const [first, last] = [gaps[shown - 1], gaps.at(-shown)];
     if (first && last && first.end < last.pos) middles.push({ pos: first.end, end: last.pos });
     gaps = next;
   };

@@ -17,6 +17,8 @@ import { type Sighting, survey, type Surveyor } from "./survey.ts";
 /** Real code settles in a handful of rounds: one for each call in a chain of marked calls. */
 const MAX_ROUNDS = 200;
 
+const BARE_CARRIAGE_RETURNS = "its lines end in CR, but Go needs LF or CRLF";
+
 interface Proposal {
   readonly rule: Rule;
   readonly file: SourceFile;
@@ -96,7 +98,8 @@ export class PackageFixer {
         this.accept(file, agreedAcrossBuilds(sighting, context, draft.open, surveyor)),
       );
     }
-    this.giveUp(file, sightings.pos, `syntax error: ${sightings.message}`);
+    const cause = file.text.includes("\r") && !file.text.includes("\n") ? BARE_CARRIAGE_RETURNS : sightings.message;
+    this.giveUp(file, sightings.pos, `syntax error: ${cause}`);
     return [];
   }
 
