@@ -5,7 +5,7 @@ import type { Info } from "../types/info.ts";
 import type { Func, Var } from "../types/objects.ts";
 import { walkFrame } from "./control.ts";
 import { type Effects, ownEffectsOf } from "./effects.ts";
-import { calleeOf } from "./referents.ts";
+import { calleeOf, finalName, hasPointerReceiver } from "./referents.ts";
 
 export interface TracedEffects extends Effects {
   /** The functions whose bodies were read to learn them. */
@@ -38,7 +38,19 @@ export function withoutLocals(effects: TracedEffects): TracedEffects {
 /** What the node itself does, without its operands. */
 export function tracedEffectsOf(node: Node, info: Info, depth = 0): TracedEffects {
   const effects = ownEffectsOf(node, info);
-  return (effects.calls && node.kind === "CallExpr" && summaryOf(node, info, depth)) || effects;
+  return (
+    (effects.calls && node.kind === "CallExpr" && !findsReceiver(node, info) && summaryOf(node, info, depth)) || effects
+  );
+}
+
+/** `(*T).M(p)` may follow p, and embedded pointers, before the body of M starts. */
+function findsReceiver(call: CallExpr, info: Info): boolean {
+  const selector = finalName(call.callee)?.parent;
+  const selection = selector?.kind === "SelectorExpr" ? info.selectionOf(selector) : undefined;
+  return (
+    selection?.kind === "method expression" &&
+    (selection.through.length > 0 || (selection.isIndirect && !hasPointerReceiver(selection.object)))
+  );
 }
 
 const MAX_DEPTH = 3;

@@ -51,7 +51,7 @@ export function housingResult(target: OwnTarget, index: number, expansion: Expan
 export function housingLocal(target: OwnTarget, index: number, expansion: Expansion): OwnTarget {
   const local = target.variable ? undefined : localFor(target, index, expansion);
   if (!local) return target;
-  const code = target.entity ? target.code : expansion.names.of(local, local.name);
+  const code = target.entity ? target.code : expansion.names.apart(local.name);
   expansion.house(local, code);
   return { ...target, code, variable: local, isNew: false };
 }

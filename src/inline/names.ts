@@ -40,13 +40,15 @@ export class Names {
     let name = this.bySpelling.get(key);
     if (!name) {
       if (isLabel) name = this.label(spelling);
-      else
-        name = this.outermost.has(spelling)
-          ? this.variable([spelling, ...this.alternativesTo(spelling)])
-          : fresh(spelling);
+      else name = this.outermost.has(spelling) ? this.apart(spelling) : fresh(spelling);
       this.bySpelling.set(key, name);
     }
     return name;
+  }
+
+  /** A name in the caller's scope that no inner variable of the same spelling hides. */
+  apart(spelling: string): Fresh {
+    return this.variable([spelling, ...this.alternativesTo(spelling)]);
   }
 
   /** `root := c.Root()` reads better than `c2 := c.Root()`. */
