@@ -55,13 +55,16 @@ export class Workbench {
   readonly asRead: (dir: string) => PackageDraft;
   /** A folder as the steps so far have left it. */
   open: (dir: string) => PackageDraft;
+  /** Rounds need this: a loader keeps the same files only for the folder that it opened last. */
+  #reopen: (dir: string) => PackageDraft;
 
   constructor(
     readonly atlas: Atlas,
     private readonly permissions: Permissions,
     readonly settings: FixSettings,
   ) {
-    this.open = this.asRead = memoize((dir) => new PackageDraft(atlas.loader, dir));
+    this.#reopen = (dir) => new PackageDraft(atlas.loader, dir);
+    this.open = this.asRead = memoize(this.#reopen);
   }
 
   /** The folders that can reach the symbol and hold its name. */
@@ -79,7 +82,7 @@ export class Workbench {
   applyRule(rule: Rule, dirs: readonly string[]): void {
     const drafts = dirs.map((dir) => {
       this.#visited.add(dir);
-      return new PackageFixer(this.open(dir), [rule], this.settings, this.permissions, this.#ledger).run();
+      return new PackageFixer(this.#reopen(dir), [rule], this.settings, this.permissions, this.#ledger).run();
     });
     this.#advance(drafts.flatMap((draft) => draft.open.files.map((file) => draft.draftOf(file))));
   }
@@ -156,6 +159,7 @@ export class Workbench {
     const revised = new Map(this.#revised);
     const overlay = new Map(Array.from(revised, ([name, { file }]) => [name, file.text]));
     const loader = new Loader(this.atlas.env, { overlay });
-    this.open = memoize((dir) => new PackageDraft(loader, dir, revised));
+    this.#reopen = (dir) => new PackageDraft(loader, dir, revised);
+    this.open = memoize(this.#reopen);
   }
 }
