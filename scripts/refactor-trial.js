@@ -43,10 +43,17 @@ function functionsIn(dir) {
   return [...new Map(found.filter(({ params }) => params).map((one) => [one.symbol, one])).values()];
 }
 
+/** Undefined if the list does not end on this line. */
 function parametersIn(signature) {
-  const inside = signature.slice(1).replace(/[([{][^()[\]{}]*[)\]}]/, "");
-  if (inside !== signature.slice(1) && !/^[^([{]*\)/.test(signature.slice(1))) return parametersIn(`(${inside}`);
-  return /^\(([^)]*)\)/.exec(signature)?.[1].split(",").filter(Boolean);
+  const params = [""];
+  let depth = 0;
+  for (const char of signature.slice(1)) {
+    if (char === ")" && depth === 0) return params.filter(Boolean);
+    depth += "([{".includes(char) ? 1 : ")]}".includes(char) ? -1 : 0;
+    if (depth === 0 && char === ",") params.push("");
+    else if (depth === 0) params[params.length - 1] += char;
+  }
+  return undefined;
 }
 
 /** A variadic parameter must stay last. */
