@@ -7,7 +7,16 @@ import { exec, TOOL } from "../support/tool.ts";
 import { withTree } from "../support/txtar.ts";
 import { fixed, GO_MOD, pending, read, tsgofix } from "./command.ts";
 
-const FILES = { ...GO_MOD, "p/a.go": pending("p", "A"), "p/b.go": pending("p", "B"), "tmp/.keep": "" };
+/** Its fix changes a package-level declaration, which binds the package's files together. */
+const COUNTER = 'package p\n\nimport "sync/atomic"\n\nvar hits int32\n\nfunc Hit() { atomic.AddInt32(&hits, 1) }\n';
+const FILES = {
+  ...GO_MOD,
+  "p/a.go": pending("p", "A"),
+  "p/b.go": pending("p", "B"),
+  "p/c.go": COUNTER,
+  "tmp/.keep": "",
+};
+const NAMES = ["a.go", "b.go", "c.go"];
 const OLD = [pending("p", "A"), pending("p", "B")];
 const NEW = [fixed("p", "A"), fixed("p", "B")];
 
@@ -48,12 +57,12 @@ describeWithGo("nothing is lost", () => {
 
   test("to Ctrl-C while files are staged", () =>
     withMeddling(`fs.fsync = () => { signal("SIGINT"); setTimeout(() => {}, 60_000); };`, [], ({ status }, root) => {
-      expect([status, textsIn(root), namesIn(root, "p")]).toEqual(["SIGINT", OLD, ["a.go", "b.go"]]);
+      expect([status, textsIn(root), namesIn(root, "p")]).toEqual(["SIGINT", OLD, NAMES]);
     }));
 
   test("to Ctrl-C between two renames", () =>
     withMeddling(`fs.renameSync = (...args) => { real.renameSync(...args); signal("SIGINT"); };`, [], (_, root) => {
-      expect([textsIn(root), namesIn(root, "p")]).toEqual([NEW, ["a.go", "b.go"]]);
+      expect([textsIn(root), namesIn(root, "p")]).toEqual([NEW, NAMES]);
     }));
 
   test("to Ctrl-C while gofmt runs", () =>
@@ -76,7 +85,7 @@ describeWithGo("nothing is lost", () => {
       const script = `ulimit -f 2; exec "$0" "$1" -w`;
       const env = { TSGOFIX_CACHE: path.join(root, ".cache") };
       const { status, stderr } = await exec("bash", ["-c", script, process.execPath, TOOL], root, env);
-      expect([status, textsIn(root), namesIn(root, "p")]).toEqual([2, [OLD[0], large], ["a.go", "b.go"]]);
+      expect([status, textsIn(root), namesIn(root, "p")]).toEqual([2, [OLD[0], large], NAMES]);
       expect(stderr).toMatch(/^p\/b.go: cannot be written: .*\ntsgofix: made 1 fix in 1 file/);
       expect(read(root, "q/q.go")).toBe(fixed("q"));
     });
