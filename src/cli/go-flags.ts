@@ -14,7 +14,7 @@ export function respellFlags(args: readonly string[], program: Command): string[
     const option = options.get(name ?? "");
     const flag = option?.long ?? option?.short ?? "";
     if (name === undefined) respelt.push(arg);
-    else if (option?.required) respelt.push(flag, requiredValue(name, value ?? rest.next().value));
+    else if (option?.required) respelt.push(flag, requiredValue(flag, value ?? rest.next().value));
     else if (option?.optional) respelt.push(`${flag}=${value ?? "true"}`);
     else if (option) respelt.push(...(parseBoolean(value, name) ? [flag] : []));
     else if (RULE_NAMES.includes(name)) respelt.push(parseBoolean(value, name) ? "--enable" : "--disable", name);
@@ -25,8 +25,8 @@ export function respellFlags(args: readonly string[], program: Command): string[
 }
 
 /** An empty value is most often a shell variable that was not set. Only `-tags ''` means something. */
-function requiredValue(name: string, value: string | undefined): string {
-  return value || (name === "tags" && value === "" ? value : refuse(`-${name} needs a value`));
+function requiredValue(flag: string, value: string | undefined): string {
+  return value || (flag === "--tags" && value === "" ? value : refuse(`${flag} needs a value`));
 }
 
 /** The spellings of strconv.ParseBool. A flag without a value is true. */
