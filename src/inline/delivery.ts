@@ -8,15 +8,16 @@ import { type Code, join } from "../edit/code.ts";
 import { type Fix, replace, replaceSpan } from "../edit/edits.ts";
 import { fit } from "../edit/splice.ts";
 import { go } from "../edit/template.ts";
-import type { AssignStmt } from "../syntax/ast.ts";
-import { unparen } from "../syntax/walk.ts";
+import type { AssignStmt, Expr } from "../syntax/ast.ts";
+import { contains, textOf, unparen } from "../syntax/walk.ts";
 import { identical } from "../types/identity.ts";
 import { isUntyped } from "../types/predicates.ts";
 import { conform, conformTo } from "./conversion.ts";
 import { declare } from "./declarations.ts";
 import { affectedBy, fellowsOf } from "./fellows.ts";
 import { offendersIn } from "./hazards.ts";
-import { mayReadLate } from "./neighbours.ts";
+import { holdsText } from "./lines.ts";
+import { evaluationOf, mayReadLate } from "./neighbours.ts";
 import { place } from "./placement.ts";
 import type { Style } from "./plan.ts";
 import { passesAlike, type Yield, type Yielded } from "./results.ts";
@@ -47,11 +48,20 @@ function deliverOne(result: Yielded, site: Site, style: Style): Fix | undefined 
   const scene = sceneOf(context, [[call, value]]);
   if (value.constant && affectedBy(call, scene).some((node) => offendersIn(node, scene).length > 0)) return undefined;
   if (needsVariable(result, site, style)) return undefined;
+  // gofmt indents a return of several long results oddly, and not alike in all its versions.
+  const otherResults = holdsText(value.code, /\n/) ? resultsBeside(call) : [];
+  if (style === "tidy" && otherResults.some((other) => textOf(other).includes("\n"))) return undefined;
   const { node, code } = place(conform(value, type, call, scene), call, scene);
   return {
     edits: [replace(node, code)],
-    claims: value.constant || isUntyped(value.type) ? fellowsOf(call, scene) : [],
+    claims: [...otherResults, ...(value.constant || isUntyped(value.type) ? fellowsOf(call, scene) : [])],
   };
+}
+
+/** The other operands of the return statement that holds the call. */
+function resultsBeside(call: Expr): Expr[] {
+  const statement = evaluationOf(call);
+  return statement.kind === "ReturnStmt" ? statement.results.filter((result) => !contains(result, call)) : [];
 }
 
 function needsVariable({ operand, type }: Yielded, { slot, context }: Site, style: Style): boolean {

@@ -42,11 +42,16 @@ export function soleLine(lines: readonly Line[], kind: Line["kind"]): Line | und
 /** The lines as the initializer or post statement of a header, where a brace could be taken for the body's. */
 export function asHeaderStatement(lines: readonly Line[]): Code | undefined {
   const code = soleLine(lines, "simple")?.code;
-  const isBulky = (part: Part): boolean =>
-    /[{\n]/.test(
+  return code && holdsText(code, /[{\n]/) ? undefined : code;
+}
+
+/** Names are not searched. */
+export function holdsText({ parts }: Code, pattern: RegExp): boolean {
+  return parts.some((part) =>
+    pattern.test(
       typeof part === "string" ? part : part.kind === "copy" ? part.source.text.slice(part.pos, part.end) : "",
-    );
-  return code?.parts.some(isBulky) ? undefined : code;
+    ),
+  );
 }
 
 /** Replaces a statement of the caller that stands in a list, or after a label. */
