@@ -5,7 +5,7 @@ import { isPure } from "../analysis/effects.ts";
 import { builtinOf, isBlank, isConversion } from "../analysis/referents.ts";
 import { usesOf } from "../analysis/uses.ts";
 import type { AssignStmt, Expr, Ident, Node, RangeStmt, ValueSpec } from "../syntax/ast.ts";
-import { enclosing, unparen } from "../syntax/walk.ts";
+import { contains, enclosing, unparen } from "../syntax/walk.ts";
 import type { Info } from "../types/info.ts";
 import { type Edit, type Fix, remove, replace, replaceSpan } from "./edits.ts";
 
@@ -47,7 +47,8 @@ function discardAssignment(use: Ident, info: Info): Edit[] {
   // Without the variable's type, `_ = nil` and `_ = 1 << 63` do not compile.
   const needsType =
     value !== undefined && parent.left.length > 1 && info.ownTypeOf(value).kind === "Basic" && isPure(value, info);
-  return [...blankInAssignment(use, parent, info), ...(needsType ? [replace(value, "0")] : [])];
+  const edits = blankInAssignment(use, parent, info);
+  return needsType && !edits.some((edit) => contains(edit, value)) ? [...edits, replace(value, "0")] : edits;
 }
 
 function blankInAssignment(name: Ident, statement: AssignStmt, info: Info): Edit[] {
