@@ -13,6 +13,7 @@ import { type Declined, declined } from "./outcome.ts";
 import { isOvertaken, survivesBody } from "./reordering.ts";
 import { liveUses, type Site } from "./site.ts";
 import type { Scene } from "./value.ts";
+import { argumentVetRejects } from "./vet.ts";
 
 export interface Plan {
   readonly style: Style;
@@ -37,6 +38,7 @@ export function planOf(site: Site, style: Style): Plan | Declined {
       free.findLast(
         (arg) => arg.value.constant && arg.param.uses.some((use) => offenders.some((node) => contains(node, use))),
       ) ??
+      argumentVetRejects(site.callee.body, free, scene) ??
       free.find((arg) => style === "tidy" && readsBadly(arg, scene, site)) ??
       free.find((arg) => site.args.some((other) => other !== arg && isOvertaken(arg, other, bound.has(other), site)));
     if (next) bound.add(next);
