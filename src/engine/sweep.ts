@@ -28,7 +28,7 @@ export class Sweeper {
   readonly #store: Store | undefined;
   readonly #shelf: Shelf;
 
-  constructor(env: Environment, means: Means, keepsResults = true) {
+  constructor(env: Environment, means: Means, keepsResults: boolean) {
     this.#keepsResults = keepsResults;
     this.workspace = new Workspace(env);
     this.#means = means;

@@ -12,7 +12,7 @@ const indexes = new WeakMap<ReadonlySet<string>, Index>();
 
 /** `marked` holds `pkg.Name` and `.Method`. So `os.ReadFile` is no trigger, although `ioutil.ReadFile` is one. */
 export function triggersIn(file: SourceFile, marked: ReadonlySet<string>): string[] {
-  const { pattern, owners } = indexes.get(marked) ?? indexOf(marked);
+  const { pattern, owners } = indexOf(marked);
   if (owners.size === 0) return [];
   const { text, header } = file;
   const isRenamed = new Set(header.imports.map(({ name }) => name));
@@ -30,7 +30,7 @@ export function triggersIn(file: SourceFile, marked: ReadonlySet<string>): strin
 
 /** Whether some package marks this name. */
 export function isListed(name: string, marked: ReadonlySet<string>): boolean {
-  return (indexes.get(marked) ?? indexOf(marked)).owners.has(name);
+  return indexOf(marked).owners.has(name);
 }
 
 function qualifierBefore(text: string, offset: number): { name: string; text: string } | undefined {
@@ -42,6 +42,8 @@ function qualifierBefore(text: string, offset: number): { name: string; text: st
 const QUALIFIER = /(?<=(([\p{L}\p{Nd}_]+)\s*\.\s*))/uy;
 
 function indexOf(marked: ReadonlySet<string>): Index {
+  const known = indexes.get(marked);
+  if (known) return known;
   const owners = new Map<string, Set<string>>();
   for (const entry of marked) {
     const [owner = "", name] = entry.split(".");

@@ -32,8 +32,8 @@ export type Trigger = string | RegExp | Sieve;
 /** A pattern, and a closer look at each match for what a pattern cannot say. */
 export interface Sieve {
   readonly pattern: RegExp;
-  /** Given the whole text and where the match starts and ends. */
-  keeps(text: string, pos: number, end: number): boolean;
+  /** Given the whole text and where the match starts. */
+  keeps(text: string, pos: number): boolean;
 }
 
 export type Visitors = { readonly [Kind in Node["kind"]]?: (node: NodeOf<Kind>, pass: Pass) => void };

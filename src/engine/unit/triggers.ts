@@ -11,7 +11,7 @@ function find(trigger: Trigger, text: string, from: number): number {
   const searcher = searcherFor(trigger instanceof RegExp ? trigger : trigger.pattern);
   searcher.lastIndex = from;
   for (let match; (match = searcher.exec(text)); searcher.lastIndex = match.index + 1) {
-    if (trigger instanceof RegExp || trigger.keeps(text, match.index, searcher.lastIndex)) return match.index;
+    if (trigger instanceof RegExp || trigger.keeps(text, match.index)) return match.index;
   }
   return -1;
 }
