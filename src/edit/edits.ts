@@ -27,6 +27,8 @@ export interface Fix {
   readonly restsOn?: readonly Entity[];
   /** Whether it changes or removes a package-level declaration, so that other fixes must be derived anew. */
   readonly reshapesPackage?: boolean;
+  /** The function that it marks for inlining, whose uses then become sites. */
+  readonly marks?: string;
   /** An import that the new code must not use, although it names the right package. */
   readonly retires?: ImportSpec;
 }

@@ -6,15 +6,22 @@ interface Index {
   readonly pattern: RegExp;
   /** For each name, the packages that mark it, by name; the empty string stands for a method. */
   readonly owners: ReadonlyMap<string, ReadonlySet<string>>;
+  /** Several rules ask about each file. */
+  readonly found: WeakMap<SourceFile, readonly string[]>;
 }
 
 const indexes = new WeakMap<ReadonlySet<string>, Index>();
 
 /** `marked` holds `pkg.Name` and `.Method`. So `os.ReadFile` is no trigger, although `ioutil.ReadFile` is one. */
-export function triggersIn(file: SourceFile, marked: ReadonlySet<string>): string[] {
-  const { pattern, owners } = indexOf(marked);
+export function triggersIn(file: SourceFile, marked: ReadonlySet<string>): readonly string[] {
+  const index = indexOf(marked);
+  let triggers = index.found.get(file);
+  if (!triggers) index.found.set(file, (triggers = search(file, index)));
+  return triggers;
+}
+
+function search({ text, header }: SourceFile, { pattern, owners }: Index): string[] {
   if (owners.size === 0) return [];
-  const { text, header } = file;
   const isRenamed = new Set(header.imports.map(({ name }) => name));
   const triggers = new Set<string>();
   for (const { 0: name, index } of text.matchAll(pattern)) {
@@ -51,7 +58,7 @@ function indexOf(marked: ReadonlySet<string>): Index {
   }
   // \b knows only ASCII.
   const pattern = new RegExp(`(?<!\\w)(?:${[...owners.keys()].sort().join("|")})(?!\\w)`, "g");
-  const index = { pattern, owners };
+  const index: Index = { pattern, owners, found: new WeakMap() };
   indexes.set(marked, index);
   return index;
 }

@@ -22,6 +22,9 @@ import type { Rule } from "./rule.ts";
 import { type Assignment, matchAssignment, only, soleStatementOf, stretch } from "./shapes/assignment.ts";
 import { pattern } from "./shapes/pattern.ts";
 
+/** `[k] = v }`, not far below `k, v := range`. */
+const LAST_STORE = pattern`\[ \(*([^\s.()[\]/]+)\)* \] = \(*([^\s.(){;]+)\)* (?:; )?\}(?<=\1 , \2 := range\b[^]{0,2000})`;
+
 export const mapsloop: Rule = {
   name: "mapsloop",
   summary: "replace a loop that copies map entries with a call of package maps",
@@ -32,7 +35,7 @@ export const mapsloop: Rule = {
   before: "for name, value := range overrides {\n\tsettings[name] = value\n}",
   after: "maps.Copy(settings, overrides)",
   since: 21,
-  triggers: [pattern`\] = \(*([^\s.(){;]+)\)* (?:; )?\}(?<=, \1 := range\b[^]{0,2000})`],
+  triggers: [LAST_STORE],
   visit: {
     RangeStmt(loop, pass) {
       const target = matchCopy(loop, pass.info);

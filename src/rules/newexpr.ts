@@ -44,7 +44,7 @@ function rewriteHelper(decl: FuncDecl, pass: Pass): void {
   const directive = directiveEdits(decl);
   pass.fix(decl.name, {
     edits: [...directive, replace(result, go`${predeclared("new")}(${result.operand})`)],
-    reshapesPackage: directive.length > 0,
+    marks: directive.length > 0 ? helper.name : undefined,
   });
 }
 

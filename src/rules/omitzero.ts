@@ -16,6 +16,8 @@ import type { Rule } from "./rule.ts";
 const JSON_KEY = /(?<=^[`"]| )json:(\\?")([^"\\]*)\1/;
 /** They leave out a struct that encodes as `{}`. */
 const NEWER_ENCODERS = ["encoding/json/v2", "github.com/go-json-experiment/json"];
+/** Not after a pointer, slice, map or basic type. */
+const OPTION = /,omitempty(?<!(?:[*\]][\w.]+|\s(?:string|bool|any|u?int\d*|float\d+))\s+`[^`\n]{0,200})/;
 
 export const omitzero: Rule = {
   name: "omitzero",
@@ -27,8 +29,8 @@ export const omitzero: Rule = {
   before: 'Created time.Time `json:"created,omitempty"`',
   after: 'Created time.Time `json:"created"`',
   since: 24,
-  // Not after a pointer, slice, map or basic type.
-  triggers: [/,omitempty(?<!(?:[*\]][\w.]+|\s(?:string|bool|any|u?int\d*|float\d+))\s+`[^`\n]{0,200})/],
+  triggers: [OPTION],
+  readsLiterals: true,
   visit: {
     StructType(struct, pass) {
       for (const field of struct.fields.list) {

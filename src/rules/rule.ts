@@ -17,10 +17,13 @@ export interface Rule {
   readonly optIn?: boolean;
   readonly risk?: string;
   /**
-   * A declaration is parsed and visited only if its text holds one of these. Parsing is a run's main cost, so they
-   * should be as narrow as they can be without missing a site, however it is laid out.
+   * A declaration is parsed and visited only if one of these starts in its code, or at the opening quote of a literal.
+   * Parsing is a run's main cost, so they should be as narrow as they can be without missing a site, however it is
+   * laid out.
    */
   readonly triggers: readonly Trigger[] | ((pass: Pass) => readonly Trigger[]);
+  /** Whether a trigger also counts further inside a literal, as in a struct's tag. */
+  readonly readsLiterals?: boolean;
   readonly visit?: Visitors;
   /** Called for each file whose text holds a trigger, for what lies outside its declarations. */
   visitFile?(pass: Pass): void;

@@ -17,9 +17,11 @@ import { hasUnknown, isFloat, isUntyped, someType } from "../types/predicates.ts
 import type { Pass } from "./pass.ts";
 import type { Rule } from "./rule.ts";
 import { only, returnedBy, soleStatementOf } from "./shapes/assignment.ts";
+import { pattern } from "./shapes/pattern.ts";
 
-const SORTER = /\b(?:Slice|SliceStable|Strings|Ints)\s*\(/;
-const QUALIFIED_SORTER = /\bsort\s*\.\s*(?:Slice|Strings|Ints)/;
+const SORTER = pattern`\b(?:Strings|Ints) (?:\) )*\(`;
+/** The end of a function literal that is a last argument, and whose last operand is an element. */
+const LESS = pattern`\] (?:[);] )*\} (?:, )?\)`;
 
 export const slicessort: Rule = {
   name: "slicessort",
@@ -30,8 +32,7 @@ export const slicessort: Rule = {
   before: "sort.Slice(ids, func(i, j int) bool { return ids[i] < ids[j] })",
   after: "slices.Sort(ids)",
   since: 21,
-  triggers: ({ file }) =>
-    file.header.imports.flatMap(({ path, name }) => (path !== "sort" ? [] : name ? SORTER : QUALIFIED_SORTER)),
+  triggers: ({ file }) => (file.header.imports.some(({ path }) => path === "sort") ? [SORTER, LESS] : []),
   visit: {
     CallExpr(call, pass) {
       const { info } = pass;

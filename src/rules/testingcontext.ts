@@ -14,6 +14,9 @@ import { contains, enclosingFunction, some } from "../syntax/walk.ts";
 import type { Info } from "../types/info.ts";
 import { isNamedType, unalias } from "../types/predicates.ts";
 import type { Rule } from "./rule.ts";
+import { pattern } from "./shapes/pattern.ts";
+
+const THEN_DEFER = pattern`\b(?:Background|TODO) (?:[(),;] )+defer\b`;
 
 export const testingcontext: Rule = {
   name: "testingcontext",
@@ -25,7 +28,7 @@ export const testingcontext: Rule = {
   before: "ctx, cancel := context.WithCancel(context.Background())\ndefer cancel()",
   after: "ctx := t.Context()",
   since: 24,
-  triggers: ({ file }) => (file.header.imports.some(({ path }) => path === "testing") ? ["WithCancel("] : []),
+  triggers: ({ file }) => (file.header.imports.some(({ path }) => path === "testing") ? [THEN_DEFER] : []),
   visit: {
     AssignStmt(statement, pass) {
       const { info } = pass;

@@ -14,6 +14,9 @@ export const BACKQUOTE = 0x60;
 export const BOM = 0xfeff;
 const BACKSLASH = 0x5c;
 
+/** A regular expression's source for any white space and comments. */
+export const GAP = String.raw`(?:\s|//[^\n]*\n|/\*(?:[^*]|\*(?!/))*\*/)*`;
+
 export function isBlank(code: number): boolean {
   return code === SPACE || code === TAB || code === CR;
 }
@@ -53,6 +56,20 @@ export function endOfQuoted(text: string, pos: number): number {
     if (code === BACKSLASH && text.charCodeAt(at + 1) !== LF) at++;
   }
   throw new Rejection(pos, `${quote === QUOTE ? "string" : "rune"} literal not terminated`);
+}
+
+const PROSE_START = /["'`]|\/[/*]/g;
+
+/** If `pos` is past the start of a comment or a quoted literal, the end of that. `from` is an earlier place in code. */
+export function endOfProseAround(text: string, pos: number, from: number): number | undefined {
+  const head = text.slice(0, pos + 1);
+  PROSE_START.lastIndex = from;
+  for (let start; (start = PROSE_START.exec(head)?.index ?? pos) < pos;) {
+    const end = startsComment(text, start) ? endOfComment(text, start) : endOfQuoted(text, start);
+    if (end > pos) return end;
+    PROSE_START.lastIndex = end;
+  }
+  return undefined;
 }
 
 const LANDMARK = /[()[\]{}"'`/]/g;

@@ -1,7 +1,7 @@
 /** Finds functions like `func Ptr(x T) *T { return &x }` without parsing, so that their calls can be looked for. */
+import { GAP } from "./lexical.ts";
 
 const RETURN = String.raw`return (?:&\w+|new\(\w+\))`;
-const GAP = String.raw`(?:\s|//[^\n]*\n|/\*(?:[^*]|\*(?!/))*\*/)*`;
 const HELPER = new RegExp(String.raw`^func (\w+)[[(](?:[^\n]|(?<=[(,]\r?)\n){0,200}\{${GAP}${RETURN}${GAP}\}`, "gm");
 const FINAL_RETURN = new RegExp(String.raw`^${RETURN}\s*[}/]`);
 const FINAL_RETURN_BYTES = 80;

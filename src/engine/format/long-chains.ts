@@ -39,8 +39,10 @@ function abridge(text: string, shown: number) {
   return { text, short: short + text.slice(pos), restore };
 }
 
+/** A chain lies within one declaration. */
 function mayHoldLongChain(text: string, shown: number): boolean {
-  return (text.match(/[-+*&|^]/g)?.length ?? 0) > 2 * shown && !text.includes("`tsgofix hides");
+  const hasEnough = (part: string) => part.length > 4 * shown && (part.match(/[-+*&|^]/g)?.length ?? 0) > 2 * shown;
+  return text.split("\nfunc ").some(hasEnough) && !text.includes("`tsgofix hides");
 }
 
 /** In the order of the text. */

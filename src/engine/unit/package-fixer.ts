@@ -13,6 +13,7 @@ import { agreedAcrossBuilds } from "./rivals.ts";
 import { makeFixes } from "./round.ts";
 import type { FixSettings } from "./settings.ts";
 import { type Sighting, survey, type Surveyor } from "./survey.ts";
+import { triggeredOutlines } from "./triggers.ts";
 
 /** Real code settles in a handful of rounds: one for each call in a chain of marked calls. */
 const MAX_ROUNDS = 200;
@@ -155,7 +156,14 @@ export class PackageFixer {
     this.ledger.bindsFiles ||=
       isReshaped || made.some(({ file, fix }) => fix.edits.some(({ source }) => source !== file));
     if (isReshaped) return "everything";
-    return new Set(proposals.flatMap(({ file, region }) => [file.path, region]));
+    const marked = made.flatMap(({ fix }) => fix.marks ?? []);
+    return new Set([...proposals.flatMap(({ file, region }) => [file.path, region]), ...this.regionsNaming(marked)]);
+  }
+
+  private regionsNaming(names: readonly string[]): Region[] {
+    return this.draft.open.files.flatMap((file) =>
+      [...triggeredOutlines(file, names)].flatMap((outline) => [file.path, this.regionOf(file, outline)]),
+    );
   }
 
   private makeVerified(batch: readonly Proposal[]): readonly Proposal[] {

@@ -36,13 +36,13 @@ export function survey(
     if (tooNew(rule.name, rule.since, context) && !surveyor.options.explain) continue;
     const pass = new Pass(context, surveyor.options);
     const triggers = typeof rule.triggers === "function" ? rule.triggers(pass) : rule.triggers;
-    if (!holdsTrigger(file.text, triggers)) continue;
+    if (!holdsTrigger(file, triggers)) continue;
     if (file.skimProblem) return file.skimProblem;
     if (rule.visitFile) {
       guarded(surveyor, file.header.packageClause, () => rule.visitFile?.(pass));
       sightings.push(sightingOf(rule, undefined, pass));
     }
-    for (const outline of rule.visit ? triggeredOutlines(file, triggers) : []) {
+    for (const outline of rule.visit ? triggeredOutlines(file, triggers, rule.readsLiterals) : []) {
       if (isWanted(outline) && !work.get(outline)?.push(rule)) work.set(outline, [rule]);
     }
   }

@@ -1,6 +1,6 @@
 /** Triggers that match a shape however it is laid out. */
+import { GAP } from "../../syntax/lexical.ts";
 
-const GAP = String.raw`(?:\s|//[^\n]*\n|/\*(?:[^*]|\*(?!/))*\*/)*`;
 const REST_OF_LINE = String.raw`[^\n]{0,240}`;
 
 /** A regular expression in which a space stands for any white space and comments, and `...` for text on one line. */
