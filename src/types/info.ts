@@ -20,8 +20,8 @@ export interface PackageSource {
 }
 
 /**
- * Answers about one package's syntax in one build. Each question checks as little as it can: a function body, whole,
- * on the first question about it, and a package-level declaration when it is first used.
+ * Answers about one package's syntax in one build. Each question checks as little as it can: the statement that it
+ * is about, and the declarations that this uses.
  */
 export interface Info {
   readonly pkg: Package;

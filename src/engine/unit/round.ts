@@ -70,11 +70,11 @@ function inspect(
     if (problem || !edited) continue;
 
     const old = check(before.file, now.ancestorOf(outline, before), base);
-    const capture = comparesNames && old && now.parent && findCapture(edited, old, now.parent.revision);
     const errors = newErrors(edited, old).map(({ code, node, message }) => {
       const isUnused = (code === "unused variable" || code === "unused label") && node.kind === "Ident";
       return { at: node, message, repair: isUnused ? clearLeftover(node, edited.info) : undefined };
     });
+    const capture = comparesNames && old && now.parent && findCapture(edited, old, now.parent.revision);
     // Later errors may only follow from the first, so each declaration blames one fix at a time.
     const flaw = capture || errors.find(({ repair }) => !repair?.edits.length);
     if (flaw) flaws.push(flaw);

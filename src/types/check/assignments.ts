@@ -3,7 +3,7 @@ import type { ArithmeticOperator, AssignStmt, Expr, Ident, Node, ReturnStmt } fr
 import { unparen } from "../../syntax/walk.ts";
 import { assignable } from "../assignability.ts";
 import { UNTYPED_BOOL, UNTYPED_NIL } from "../basic.ts";
-import { newVar } from "../construct.ts";
+import { type LazyType, newVar } from "../construct.ts";
 import type { Var } from "../objects.ts";
 import { isInterface, isUntyped } from "../predicates.ts";
 import { typeString } from "../printer.ts";
@@ -122,27 +122,40 @@ function operatorAssignment(c: Checker, stmt: AssignStmt, operator: ArithmeticOp
   operate(c, x.expr, x, operator, y);
 }
 
+/** The names come into scope at once. The values are checked when a variable's type is first needed. */
 function shortDeclaration(c: Checker, stmt: AssignStmt): void {
-  const operands = valuesFor(c, stmt.left.length, stmt.right, stmt);
-  let declaresAny = false;
-  stmt.left.forEach((name, i) => {
-    const x = operands[i] ?? unknownOperand(name);
-    if (name.kind !== "Ident") {
-      declaresAny = true;
-      c.error(value(c, name).expr, "invalid", `${quote(name)} is not a name that := can declare`);
-    } else if (c.locals.find(name.name, stmt.pos)?.block === c.block) {
-      const isRepeated = stmt.left.some((other, j) => j < i && other.kind === "Ident" && other.name === name.name);
-      if (isRepeated) c.error(name, "redeclared", `${name.name} is repeated on the left of :=`);
-      assignOrDiscard(c, x, targetType(c, name));
-    } else {
-      declaresAny ||= name.name !== "_";
-      c.declareVariable(localVariable(c, name, inferredType(c, x)), stmt.end);
-    }
+  const { left } = stmt;
+  const types: Type[] = [];
+  const isNew = left.map((name, i) => {
+    if (name.kind !== "Ident" || c.locals.find(name.name, stmt.pos)?.block === c.block) return false;
+    const type = (): Type => (c.resume(stmt), types[i] ?? UNKNOWN);
+    c.declareVariable(localVariable(c, name, type), stmt.end);
+    return true;
   });
-  if (!declaresAny) c.error(stmt, "redeclared", "there is no new variable on the left of :=");
+  if (left.every((name, i) => name.kind === "Ident" && (!isNew[i] || name.name === "_"))) {
+    c.error(stmt, "redeclared", "there is no new variable on the left of :=");
+  }
+  c.postpone(stmt, () => {
+    const operands = valuesFor(c, left.length, stmt.right, stmt);
+    left.forEach((name, i) => {
+      const x = operands[i] ?? unknownOperand(name);
+      if (isNew[i]) types[i] = inferredType(c, x);
+      else reassign(c, name, x, left.slice(0, i));
+    });
+  });
 }
 
-export function localVariable(c: Checker, name: Ident, type: Type): Var {
+/** For what stands on the left of `:=`, and is not declared by it. */
+function reassign(c: Checker, name: Expr, x: Operand, earlier: readonly Expr[]): void {
+  if (name.kind !== "Ident") {
+    return c.error(value(c, name).expr, "invalid", `${quote(name)} is not a name that := can declare`);
+  }
+  const isRepeated = earlier.some((other) => other.kind === "Ident" && other.name === name.name);
+  if (isRepeated) c.error(name, "redeclared", `${name.name} is repeated on the left of :=`);
+  assignOrDiscard(c, x, targetType(c, name));
+}
+
+export function localVariable(c: Checker, name: Ident, type: LazyType): Var {
   return c.define(newVar(c.naming(name), "local", type));
 }
 

@@ -118,6 +118,7 @@ function size(c: Checker, call: CallExpr, x: Operand, isValid: (under: Type) => 
 function callsOrReceives(c: Checker, expr: Expr): boolean {
   let found = false;
   walk(expr, (node: Node) => {
+    if (node.kind === "CompositeLit") c.resume(node);
     if (node.kind === "FuncLit" || (node.kind === "CallExpr" && c.operandOf(node).value)) return false;
     found ||=
       node.kind === "CallExpr"

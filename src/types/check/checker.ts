@@ -1,15 +1,5 @@
 /** The state of checking one top-level function or spec. */
-import type {
-  BranchStmt,
-  CaseClause,
-  Expr,
-  FuncDecl,
-  FuncLit,
-  Ident,
-  LabeledStmt,
-  Node,
-  Span,
-} from "../../syntax/ast.ts";
+import type { BranchStmt, CaseClause, Expr, Ident, LabeledStmt, Node, Span } from "../../syntax/ast.ts";
 import { formatGoVersion } from "../../syntax/go-version.ts";
 import type { GoVersion } from "../../syntax/go-version.ts";
 import type { Naming } from "../construct.ts";
@@ -39,6 +29,14 @@ export interface Frame {
   readonly branches: BranchStmt[];
 }
 
+type Place = Pick<Checker, "frame" | "block" | "answers">;
+
+interface Postponed extends Place {
+  readonly check: () => void;
+}
+
+const DEEP = 16;
+
 export class Checker {
   readonly pkg: Package;
   readonly arch: string;
@@ -50,7 +48,9 @@ export class Checker {
   private readonly found: TypeProblem[] = [];
   private readonly parts: (() => unknown)[] = [];
   private readonly validations: (() => void)[] = [];
-  private bodies: Map<FuncDecl | FuncLit, () => void> | undefined = undefined;
+  private postponed: Map<Node, Postponed> | undefined = undefined;
+  private resumeDepth = 0;
+  private isThorough = false;
 
   constructor(
     readonly file: FileScope,
@@ -130,9 +130,41 @@ export class Checker {
     this.parts.push(force);
   }
 
-  /** Puts off a function body until there is a question about it. */
-  lazyBody(func: FuncDecl | FuncLit, check: () => void): void {
-    (this.bodies ??= new Map()).set(func, check);
+  /**
+   * Puts off a statement, a function body or the elements of a literal until there is a question about what is inside.
+   * Once the errors are asked for, nothing in a function waits.
+   */
+  postpone(node: Node, check: () => void): void {
+    const { frame, block, answers } = this;
+    if (this.iota !== undefined || (frame && this.isThorough)) check();
+    else (this.postponed ??= new Map()).set(node, { check, frame, block, answers });
+  }
+
+  /** Does what was put off for this node, as if in its place. */
+  resume(node: Node): void {
+    const work = this.postponed?.get(node);
+    if (!work) return;
+    this.postponed?.delete(node);
+    const { frame, block, answers, iota, partCount } = this;
+    // In `b := a; c := b; …` each would wait for the one before, so a long chain is taken from its far end.
+    if (++this.resumeDepth === DEEP) this.resumeAll(node.pos);
+    this.standAt(work, undefined);
+    work.check();
+    this.completeParts(partCount);
+    this.standAt({ frame, block, answers }, iota);
+    this.resumeDepth--;
+  }
+
+  /** Work is put off after all that it rests on, and so is taken in that order. */
+  private resumeAll(before = Infinity): void {
+    for (const node of this.postponed?.keys() ?? []) if (node.end <= before) this.resume(node);
+  }
+
+  private standAt({ frame, block, answers }: Place, iota: number | undefined): void {
+    this.frame = frame;
+    this.block = block;
+    this.answers = answers;
+    this.iota = iota;
   }
 
   /**
@@ -152,17 +184,11 @@ export class Checker {
     while (this.parts.length > keep) this.parts.pop()?.();
   }
 
-  completeBody(func: FuncDecl | FuncLit): void {
-    const check = this.bodies?.get(func);
-    this.bodies?.delete(func);
-    check?.();
-    this.completeParts();
-  }
-
   /** Checks all that is left. */
   problems(): readonly TypeProblem[] {
+    this.isThorough = true;
     this.completeParts();
-    for (const func of this.bodies?.keys() ?? []) this.completeBody(func);
+    this.resumeAll();
     // A test may add further tests, which the loop reaches too.
     for (const test of this.validations) test();
     this.validations.length = 0;

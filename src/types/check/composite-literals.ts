@@ -27,16 +27,8 @@ export function compositeLiteral(c: Checker, literal: CompositeLit, elided: Type
     return valueOperand(literal, array);
   }
   const type = written ? typeOf(c, written) : (elided ?? c.fail(literal, "invalid", "the literal needs a type").type);
-  if (isPackageLevelValue(c, literal)) c.lazyPart(() => checkElements(c, literal, type));
-  else checkElements(c, literal, type);
+  c.postpone(literal, () => checkElements(c, literal, type));
   return valueOperand(literal, type);
-}
-
-/** `var x = T{…}` or `&T{…}`: who asks for the type of x needs none of the elements. */
-function isPackageLevelValue(c: Checker, { parent }: CompositeLit): boolean {
-  return (
-    !c.frame && c.iota === undefined && (parent.kind === "UnaryExpr" ? parent.parent : parent).kind === "ValueSpec"
-  );
 }
 
 function checkElements(c: Checker, literal: CompositeLit, type: Type): void {

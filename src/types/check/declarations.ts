@@ -75,7 +75,8 @@ export function localDeclaration(c: Checker, decl: GenDecl): void {
 export function declareFunction(c: Checker, decl: FuncDecl): Func {
   const { name } = decl.name;
   const signature = lazily(c, () => declaredSignature(c, decl));
-  c.lazyBody(decl, () => {
+  // The declaration stands for the body, which is not parsed until it is read.
+  c.postpone(decl, () => {
     const type = signature();
     if (decl.body && type.kind === "Signature") functionBody(c, decl, decl.body, type);
   });

@@ -100,8 +100,7 @@ function parenthesized(c: Checker, expr: ParenExpr): Operand {
 function functionLiteral(c: Checker, literal: FuncLit): Operand {
   const signature = signatureOf(c, literal.type);
   c.record(newOperand(literal.type, "type", signature));
-  if (c.frame || c.iota !== undefined) functionBody(c, literal, literal.body, signature);
-  else c.lazyBody(literal, () => functionBody(c, literal, literal.body, signature));
+  c.postpone(literal.body, () => functionBody(c, literal, literal.body, signature));
   return valueOperand(literal, signature);
 }
 

@@ -16,7 +16,7 @@ interface Target {
 export function checkJumps(c: Checker, { labels, branches }: Frame): void {
   if (labels.length + branches.length === 0) return;
   const targets = new Map<string, Target>();
-  for (const stmt of labels) {
+  for (const stmt of labels.toSorted((a, b) => a.pos - b.pos)) {
     const label = c.define(newLabel(c.naming(stmt.label)));
     if (targets.has(label.name)) c.error(stmt.label, "redeclared", `the label ${label.name} is already declared`);
     else if (label.name !== "_") targets.set(label.name, { stmt, label, isUsed: false });

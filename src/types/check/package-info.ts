@@ -1,5 +1,5 @@
 /** Answers questions about a package's syntax, by checking the part that a question is about. */
-import type { CaseClause, Decl, Expr, FuncDecl, FuncLit, Ident, Node, SelectorExpr, Spec } from "../../syntax/ast.ts";
+import type { CaseClause, Decl, Expr, FuncDecl, Ident, Node, SelectorExpr, Spec } from "../../syntax/ast.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { sourceOf, walk } from "../../syntax/walk.ts";
 import type { Info, Mode, PackageSource, Selection, TypeProblem } from "../info.ts";
@@ -122,20 +122,26 @@ export class PackageInfo implements Info {
     return this.knownOperand(expr);
   }
 
-  /** Checks the top-level function or spec around a node, leaving out any function body that the node is not in. */
+  /** Checks the way from the top-level function or spec down to a node. */
   private check(node: Node): Checker | undefined {
-    let func: FuncDecl | FuncLit | undefined;
+    const way: Node[] = [];
     let above = node;
     for (; !isUnit(above); above = above.parent) {
-      const { parent } = above;
-      if (!parent) return undefined;
-      if (above.kind === "BlockStmt" && (parent.kind === "FuncDecl" || parent.kind === "FuncLit")) func = parent;
+      if (!above.parent) return undefined;
+      way.push(above);
     }
     const { checker } = this.scope.unitOf(above);
     checker.completeParts();
-    if (func) checker.completeBody(func);
+    if (way.at(-1)?.kind === "BlockStmt") checker.resume(above);
+    for (const step of way.reverse()) checker.resume(step);
+    // A label is known only when its whole function is.
+    if (isLabel(node)) checker.problems();
     return checker;
   }
+}
+
+function isLabel({ kind, parent }: Node): boolean {
+  return kind === "Ident" && (parent.kind === "LabeledStmt" || parent.kind === "BranchStmt");
 }
 
 function isUnit(node: Node): node is FuncDecl | Spec {

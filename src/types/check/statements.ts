@@ -40,7 +40,7 @@ export function functionBody(c: Checker, func: FuncDecl | FuncLit, body: BlockSt
   for (const param of signature.params) c.declare(param, body.pos);
   for (const result of signature.results) c.declare(result, body.pos);
   statements(c, body.statements);
-  checkJumps(c, frame);
+  c.validate(() => checkJumps(c, frame));
   if (signature.results.length > 0) requireTermination(c, body);
   c.frame = outerFrame;
   c.block = outerBlock;
@@ -65,10 +65,18 @@ function inBlock<Block extends Span>(c: Checker, block: Block, check: (c: Checke
   c.block = outer;
 }
 
+/** Only what declares a name must be looked at before the statements after it. */
 export function statement(c: Checker, stmt: Stmt | undefined): void {
-  switch (stmt?.kind) {
-    case undefined:
-      return;
+  if (stmt && mayDeclare(stmt)) checkStatement(c, stmt);
+  else if (stmt) c.postpone(stmt, () => checkStatement(c, stmt));
+}
+
+function mayDeclare(stmt: Stmt): boolean {
+  return stmt.kind === "AssignStmt" ? stmt.operator === ":=" : stmt.kind === "DeclStmt" || stmt.kind === "LabeledStmt";
+}
+
+function checkStatement(c: Checker, stmt: Stmt): void {
+  switch (stmt.kind) {
     case "AssignStmt":
       return assignment(c, stmt);
     case "ExprStmt":
