@@ -27,27 +27,28 @@ export async function fixAll(
   assignment: Assignment,
   { jobs, cache, shelf, onDone }: PoolOptions,
 ): Promise<{ done: Map<Target, Done>; threads: number }> {
-  const sizes = new Map(targets.map((target) => [target, sizeOf(target)]));
-  // Largest first, so that no thread is left alone with a large one at the end.
-  const queue = newQueue(targets.toSorted((a, b) => (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0)));
-  const threads = Math.min(targets.length, jobs ?? threadsWorthStarting([...sizes.values()]));
+  const sized = targets.map((target) => ({ target, bytes: sizeOf(target) }));
+  const threads = Math.min(targets.length, jobs ?? threadsWorthStarting(sized.map(({ bytes }) => bytes)));
+  const queue = newQueue(sized, threads);
   const [ownPeers = [], ...workersPeers] = connectEachPair(threads);
   shelf.peers = ownPeers;
 
   const done = new Map<Target, Done>();
   const { promise: isAllDone, resolve: finish } = deferred();
   const record = ([index, work]: Message) => {
-    const target = queue.targets[index];
+    const target = queue.jobs[index]?.target;
     if (target) done.set(target, work);
     onDone(done.size);
     if (done.size === targets.length) finish();
   };
-  const workers = workersPeers.map((peers) => startWorker({ assignment, queue, cache, peers }, record));
+  const workers = workersPeers.map((peers, i) =>
+    startWorker({ assignment, queue, thread: i + 1, cache, peers }, record),
+  );
   try {
     const { openFixer } = await import("../fixer.ts");
     const fix = await openFixer(assignment, shelf);
     tuneRuntime();
-    for (const [index, target] of takeFrom(queue)) {
+    for (const [index, target] of takeFrom(queue, 0)) {
       record([index, fix(target)]);
       if (workers.length > 0) await setImmediate();
     }
