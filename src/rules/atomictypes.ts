@@ -27,7 +27,8 @@ export const atomictypes: Rule = {
   before: "var hits int32\n\nfunc count() { atomic.AddInt32(&hits, 1) }",
   after: "var hits atomic.Int32\n\nfunc count() { hits.Add(1) }",
   since: 19,
-  triggers: ({ file }) => (file.header.imports.some(({ path }) => path === "sync/atomic") ? [FUNCTION] : []),
+  packages: ["sync/atomic"],
+  triggers: [FUNCTION],
   visit: {
     CallExpr(call, pass) {
       const { info } = pass;

@@ -31,6 +31,7 @@ export const errorsastype: Rule = {
   before: "var bad *fs.PathError\nif errors.As(err, &bad) {\n\treport(bad.Path)\n}",
   after: "if bad, ok := errors.AsType[*fs.PathError](err); ok {\n\treport(bad.Path)\n}",
   since: 26,
+  packages: ["errors"],
   triggers: [/\bAs\(/],
   visit: {
     IfStmt(statement, pass) {

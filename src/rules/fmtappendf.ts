@@ -21,6 +21,7 @@ export const fmtappendf: Rule = {
   since: 19,
   optIn: true,
   risk: "The slice may get another capacity, and may be allocated on the heap where it was not before.",
+  packages: ["fmt"],
   triggers: [PRINTED_BYTES],
   visit: {
     CallExpr(conversion, pass) {

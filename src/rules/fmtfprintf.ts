@@ -26,6 +26,7 @@ export const fmtfprintf: Rule = {
     "keep its argument, which `io.Writer` forbids.",
   before: 'w.Write([]byte(fmt.Sprintf("%d items", n)))',
   after: 'fmt.Fprintf(w, "%d items", n)',
+  packages: ["fmt"],
   triggers: [PRINTED_BYTES],
   visit: {
     CallExpr(call, pass) {

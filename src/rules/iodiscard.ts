@@ -17,7 +17,8 @@ export const iodiscard: Rule = {
   before: "log.SetOutput(ioutil.Discard)",
   after: "log.SetOutput(io.Discard)",
   since: 16,
-  triggers: ({ file }) => (file.header.imports.some(({ path }) => path === "io/ioutil") ? ["Discard"] : []),
+  packages: ["io/ioutil"],
+  triggers: ["Discard"],
   visit: {
     Ident(name, pass) {
       if (!refersTo(name, pass.info, "io/ioutil", "Discard") || pass.info.pkg.path === "io/ioutil") return;

@@ -24,6 +24,7 @@ export const reflecttypefor: Rule = {
   after: "reflect.TypeFor[io.Reader]()",
   since: 22,
   // Not with a mere name as the operand.
+  packages: ["reflect"],
   triggers: [/\bTypeOf\((?![a-zA-Z_][\w.]*\))/, "TypeOf(true)", "TypeOf(false)"],
   visit: {
     CallExpr(call, pass) {

@@ -16,6 +16,8 @@ export interface Rule {
   /** Whether it runs only when it is named. Such a rule states its risk. */
   readonly optIn?: boolean;
   readonly risk?: string;
+  /** The packages of which a site names one. A file that imports none of them is not searched. */
+  readonly packages?: readonly string[];
   /**
    * A declaration is parsed and visited only if one of these starts in its code, or at the opening quote of a literal.
    * Parsing is a run's main cost, so they should be as narrow as they can be without missing a site, however it is

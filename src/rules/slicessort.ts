@@ -32,7 +32,8 @@ export const slicessort: Rule = {
   before: "sort.Slice(ids, func(i, j int) bool { return ids[i] < ids[j] })",
   after: "slices.Sort(ids)",
   since: 21,
-  triggers: ({ file }) => (file.header.imports.some(({ path }) => path === "sort") ? [SORTER, LESS] : []),
+  packages: ["sort"],
+  triggers: [SORTER, LESS],
   visit: {
     CallExpr(call, pass) {
       const { info } = pass;

@@ -37,6 +37,7 @@ export const stringscut: Rule = {
   before: 'if i := strings.Index(s, "="); i >= 0 {\n\tset(s[:i], s[i+1:])\n}',
   after: 'if before, after, ok := strings.Cut(s, "="); ok {\n\tset(before, after)\n}',
   since: 18,
+  packages: ["strings", "bytes"],
   triggers: [/Index(?:Byte)?\((?!\))(?<==\s*(?:\w+\.)?(?:Last)?Index(?:Byte)?\()/, /SplitN?\([^]{0,200}\)\[0\]/],
   visit: { CallExpr: cutAtIndex, IndexExpr: cutFirstPart },
 };

@@ -26,6 +26,7 @@ export const stringscutprefix: Rule = {
   before: 'if strings.HasPrefix(arg, "--") {\n\tset(strings.TrimPrefix(arg, "--"))\n}',
   after: 'if after, ok := strings.CutPrefix(arg, "--"); ok {\n\tset(after)\n}',
   since: 20,
+  packages: ["strings", "bytes"],
   triggers: [/Trim(?:Pre|Suf)fix\(/],
   visit: {
     IfStmt(statement, pass) {

@@ -14,6 +14,7 @@ export const stringsreplaceall: Rule = {
   before: 'strings.Replace(path, "\\\\", "/", -1)',
   after: 'strings.ReplaceAll(path, "\\\\", "/")',
   since: 12,
+  packages: ["strings", "bytes"],
   triggers: [/\bReplace\((?<![rR]eplacer\.Replace\()/],
   visit: {
     CallExpr(call, pass) {

@@ -27,6 +27,7 @@ export const stringsseq: Rule = {
   before: 'for _, line := range strings.Split(text, "\\n") {\n\tcount(line)\n}',
   after: 'for line := range strings.SplitSeq(text, "\\n") {\n\tcount(line)\n}',
   since: 24,
+  packages: ["strings", "bytes"],
   triggers: [pattern`(?:range|=) \(?(?:\w+\.)?(?:Split|SplitAfter|Fields)\(`],
   visit: {
     RangeStmt(loop, pass) {

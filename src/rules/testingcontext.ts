@@ -28,7 +28,8 @@ export const testingcontext: Rule = {
   before: "ctx, cancel := context.WithCancel(context.Background())\ndefer cancel()",
   after: "ctx := t.Context()",
   since: 24,
-  triggers: ({ file }) => (file.header.imports.some(({ path }) => path === "testing") ? [THEN_DEFER] : []),
+  packages: ["testing"],
+  triggers: [THEN_DEFER],
   visit: {
     AssignStmt(statement, pass) {
       const { info } = pass;

@@ -18,6 +18,7 @@ export const unsafefuncs: Rule = {
   before: "next := unsafe.Pointer(uintptr(p) + uintptr(n))",
   after: "next := unsafe.Add(p, n)",
   since: 17,
+  packages: ["unsafe"],
   triggers: [/Pointer\([\s(]*uintptr\(/],
   visit: {
     CallExpr(conversion, pass) {

@@ -1,4 +1,5 @@
 /** A look at a statement's outermost tokens, to tell whether the declaration around it is worth parsing. */
+import type { Span } from "./ast.ts";
 import { attempt, Rejection } from "./problem.ts";
 import { Scanner } from "./scanner.ts";
 import { isCloser, isOpener, type Token } from "./tokens.ts";
@@ -8,6 +9,21 @@ export interface Glance {
   readonly tokens: readonly Token[];
   /** Whether the block ends after them. */
   readonly isLast: boolean;
+}
+
+/**
+ * Whether the first `name` in the span surely means what it does outside, as in `name.f` or `f(name)`. It cannot be
+ * a member, a key, a label or a declaration.
+ */
+export function surelyUses(text: string, { pos, end }: Span, name: string): boolean {
+  const isUsed = attempt(() => {
+    const scanner = new Scanner(text, pos, end);
+    let before = scanner.take();
+    while (!scanner.at("end") && (scanner.token.text !== name || before.kind === ".")) before = scanner.take();
+    scanner.take();
+    return scanner.at(".") || scanner.at(")");
+  });
+  return isUsed === true;
 }
 
 /** Absent if the text cannot be read as Go. */

@@ -29,11 +29,13 @@ export function survey(
   surveyor: Surveyor,
 ): Sighting[] | SyntaxProblem {
   const { file } = context;
+  const inScope = new Set([context.info.pkg.path, ...file.header.imports.map(({ path }) => path)]);
   const work = new Map<Outline, Rule[]>();
   const sightings: Sighting[] = [];
   for (const rule of surveyor.rules) {
     // A rule that is too new for the file is run only to say so.
     if (tooNew(rule.name, rule.since, context) && !surveyor.options.explain) continue;
+    if (rule.packages && !rule.packages.some((path) => inScope.has(path))) continue;
     const pass = new Pass(context, surveyor.options);
     const triggers = typeof rule.triggers === "function" ? rule.triggers(pass) : rule.triggers;
     if (!holdsTrigger(file, triggers)) continue;

@@ -12,7 +12,7 @@ import { mentions, usesOf } from "../../analysis/uses.ts";
 import { type Code, copySpan, type Piece, predeclared, std, toCode } from "../../edit/code.ts";
 import { go } from "../../edit/template.ts";
 import type { CallExpr, Expr, IfStmt, Node, RangeStmt, Stmt } from "../../syntax/ast.ts";
-import { glanceAt } from "../../syntax/glance.ts";
+import { glanceAt, surelyUses } from "../../syntax/glance.ts";
 import { enclosingFunction, sourceOf, textOf, unparen } from "../../syntax/walk.ts";
 import { BOOL } from "../../types/basic.ts";
 import { identical } from "../../types/identity.ts";
@@ -27,17 +27,21 @@ import { type Assignment, asPlainIf, matchAssignment, only, soleStatementOf } fr
 import { obstacleToNewFrame } from "./iterator-loop.ts";
 import { pattern } from "./pattern.ts";
 
-/** A range loop whose whole body is a plain `if` with a word that may settle a search. */
+/** A range loop whose whole body is a plain `if` with a word that may settle a search, and no use of the element. */
 export const SEARCH_TRIGGER: Sieve = {
   pattern: pattern`\brange\b(?:...\{ if\b|...[,({]\r?\n(?<!\s\{\r?\n)|[^\n]{240})`,
   keeps(text, pos) {
     const body = glanceAt(text, pos)?.tokens.at(-1);
+    const element = ELEMENT.exec(text.slice(Math.max(0, pos - 80), pos))?.[1];
     const { tokens = [], isLast = false } = (body && glanceAt(text, body.pos + 1)) ?? {};
     const isPlainIf = tokens[0]?.kind === "if" && !tokens.some(({ kind }) => kind === "else");
-    return isLast && isPlainIf && MAY_SETTLE.test(text.slice(tokens.at(-1)?.pos, body?.end));
+    const branch = isLast && isPlainIf ? tokens.at(-1) : undefined;
+    if (!branch || !MAY_SETTLE.test(text.slice(branch.pos, branch.end))) return false;
+    return element === undefined || !surelyUses(text, branch, element);
   },
 };
 
+const ELEMENT = /\bfor \w+, (\w+) := $/;
 const MAY_SETTLE = /\b(?:return|break|goto|continue[ \t]+[^\s/]|panic|true|false)/;
 
 /** `for index, element := range slice { if condition { … } }` */
