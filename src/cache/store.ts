@@ -32,6 +32,11 @@ export class Store {
     this.#maxBytes = maxBytes;
   }
 
+  /** Whether nothing was ever stored, so that no key is worth working out. */
+  get isEmpty(): boolean {
+    return !fs.existsSync(this.#dir);
+  }
+
   get<Value>(key: Key<Value>): Value | undefined {
     return attempt(() => {
       const bytes = readAndTouch(path.join(this.#dir, key));

@@ -42,14 +42,14 @@ export class Sweeper {
     const waiting = targets.filter((target) => !results.has(target));
     stats.packages.recalled += results.size;
     stats.packages.analysed += waiting.length;
-    stats.add("recall", { bytes: cache?.bytesHashed });
 
-    const done = waiting.length > 0 ? await this.#fix(waiting, assignment) : new Map<Target, Done>();
+    const done = waiting.length > 0 ? await this.#fix(waiting, assignment, cache) : new Map<Target, Done>();
     for (const [target, { result }] of done) results.set(target, result);
     const warnings = waiting.flatMap((target) => done.get(target)?.warnings ?? []);
     this.warnings.push(...warnings);
     // A warning is given once on each thread, but may have marred every later result.
     if (warnings.length === 0) await stats.time("store", () => cache?.remember(done));
+    stats.add("recall", { bytes: cache?.bytesHashed });
     return results;
   }
 
@@ -77,7 +77,11 @@ export class Sweeper {
     return { cache, results: cache?.recall() ?? new Map<Target, PackageResult>() };
   }
 
-  async #fix(targets: readonly Target[], assignment: Assignment): Promise<Map<Target, Done>> {
+  async #fix(
+    targets: readonly Target[],
+    assignment: Assignment,
+    results: ResultCache | undefined,
+  ): Promise<Map<Target, Done>> {
     const { jobs, cache, stats, onProgress } = this.#means;
     const { fixAll } = await import("./threads/pool.ts");
     const onDone = (count: number) => onProgress?.(count, targets.length);
@@ -87,15 +91,13 @@ export class Sweeper {
       for (const phase of ["scan", "parse", "fix"] as const) stats.add(phase, costs[phase]);
       for (const { change } of result.files) stats.add("format", { bytes: change?.after.length });
     }
-    return stats.time("format", () => formatted(done, assignment.env));
-  }
-}
 
-async function formatted(done: ReadonlyMap<Target, Done>, env: Environment): Promise<Map<Target, Done>> {
-  const { formatResults } = await import("./format/format.ts");
-  const results = await formatResults(
-    Array.from(done.values(), ({ result }) => result),
-    env.toolchain?.gofmt,
-  );
-  return new Map(Array.from(done, ([target, work], i) => [target, { ...work, result: results[i] ?? work.result }]));
+    const { formatResults } = await import("./format/format.ts");
+    const unformatted = Array.from(done.values(), ({ result }) => result);
+    const [formatted] = await Promise.all([
+      stats.time("format", () => formatResults(unformatted, assignment.env.toolchain?.gofmt)),
+      stats.time("store", () => results?.prepare()),
+    ]);
+    return new Map(Array.from(done, ([target, work], i) => [target, { ...work, result: formatted[i] ?? work.result }]));
+  }
 }

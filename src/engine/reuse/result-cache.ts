@@ -3,6 +3,7 @@
  * of the folders around it, and stands as long as nothing that differs from that snapshot concerns it.
  */
 import path from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { hashOfData } from "../../cache/hash.ts";
 import type { Key, Store } from "../../cache/store.ts";
 import { memoize } from "../../load/memoize.ts";
@@ -12,6 +13,7 @@ import type { Assignment, Done } from "../assignment.ts";
 import type { PackageResult } from "../findings.ts";
 import { Impact, type Surfaces } from "./impact.ts";
 import { keyOf, portable } from "./keys.ts";
+import type { Shelf } from "./shelf.ts";
 import { fromStored, type StoredResult, toStored } from "./stored-result.ts";
 import { type Surface, surfaceOf } from "./surface.ts";
 import { type Node, type Snapshot, snapshotOf, type Vantage, World } from "./world.ts";
@@ -25,20 +27,22 @@ interface Entry {
 export class ResultCache {
   readonly #assignment: Assignment;
   readonly #store: Store;
+  readonly #shelf: Shelf;
   readonly #world: World;
   readonly #options: string;
+  readonly #targets: readonly Target[];
   readonly #roots: readonly PackageFolder[];
-  readonly #keys: ReadonlyMap<Target, Key<Entry>>;
   /** Entries that still stand, but whose snapshot is out of date. */
   readonly #aged = new Map<Key<Entry>, Entry>();
 
   constructor(targets: readonly Target[], assignment: Assignment, vantage: Vantage) {
     this.#assignment = assignment;
     this.#store = vantage.store;
+    this.#shelf = vantage.shelf;
     this.#world = new World(assignment, vantage);
     this.#options = hashOfOptions(assignment);
+    this.#targets = targets;
     this.#roots = targets.map(({ dir }) => this.#world.workspace.folderAt(dir));
-    this.#keys = new Map(targets.map((target) => [target, this.#keyOf(target)]));
   }
 
   get bytesHashed(): number {
@@ -47,7 +51,8 @@ export class ResultCache {
 
   recall(): Map<Target, PackageResult> {
     const results = new Map<Target, PackageResult>();
-    for (const [target, key] of this.#keys) {
+    for (const target of this.#store.isEmpty ? [] : this.#targets) {
+      const key = this.#keyOf(target);
       const entry = this.#store.get(key);
       const impact = entry && this.#impactSince(entry.snapshot);
       const node = impact && this.#world.nodeOf(this.#world.workspace.folderAt(target.dir));
@@ -59,35 +64,45 @@ export class ResultCache {
     return results;
   }
 
+  /** Does what `remember` needs apart from the results, in short steps, so that it can go on while gofmt runs. */
+  async prepare(): Promise<void> {
+    for (const root of this.#roots) await setImmediate(this.#world.nodeOf(root));
+    for (const node of this.#surfaceless()) await setImmediate(this.#surfaces.present(node));
+    this.#shelf.save();
+  }
+
   /** A result with a problem is not kept: its cause may lie where no key looks. */
   remember(done: ReadonlyMap<Target, Done>): void {
     const entries = new Map<Key<Entry>, Omit<Entry, "snapshot">>(this.#aged);
-    for (const [target, key] of this.#keys) {
-      const { result, readsAll = true } = done.get(target) ?? {};
-      if (result?.problems.length === 0) entries.set(key, { readsAll, result: toStored(result) });
+    for (const [target, { result, readsAll }] of done) {
+      if (result.problems.length === 0) entries.set(this.#keyOf(target), { readsAll, result: toStored(result) });
     }
     if (entries.size > 0) this.#write(entries);
     this.#world.versions.save();
   }
 
   #write(entries: ReadonlyMap<Key<Entry>, Omit<Entry, "snapshot">>): void {
-    const nodes = this.#nodes();
-    const imported = new Set(nodes.flatMap((node) => [...node.imports, ...node.testImports]));
-    // A vendor folder is large and seldom edited. Without a surface, an edit there concerns all its importers.
-    const isVendored = ({ dir }: PackageFolder) =>
-      portable(this.#assignment.env.cwd, dir).split(path.sep).includes("vendor");
-    const surfaces = nodes
-      .filter(
-        (node) => imported.has(node.folder) && !isVendored(node.folder) && !this.#store.has(this.#surfaceKey(node)),
-      )
-      .map((node) => [this.#surfaceKey(node), this.#surfaces.present(node)] as const);
+    const surfaces = this.#surfaceless().map((node) => [this.#surfaceKey(node), this.#surfaces.present(node)] as const);
     if (!this.#world.hasHeld(this.#roots)) return;
 
     for (const [key, surface] of surfaces) this.#store.put(key, surface);
-    const snapshot = snapshotOf(nodes);
+    const snapshot = snapshotOf(this.#nodes());
     const snapshotKey = keyOf<Snapshot>("snapshot", snapshot);
     this.#store.put(snapshotKey, snapshot);
     for (const [key, entry] of entries) this.#store.put(key, { ...entry, snapshot: snapshotKey });
+  }
+
+  #knownSurfaceless: readonly Node[] | undefined;
+
+  /** The imported folders whose surface is not stored yet. */
+  #surfaceless(): readonly Node[] {
+    const imported = new Set(this.#nodes().flatMap((node) => [...node.imports, ...node.testImports]));
+    // A vendor folder is large and seldom edited. Without a surface, an edit there concerns all its importers.
+    const isVendored = ({ dir }: PackageFolder) =>
+      portable(this.#assignment.env.cwd, dir).split(path.sep).includes("vendor");
+    return (this.#knownSurfaceless ??= this.#nodes().filter(
+      (node) => imported.has(node.folder) && !isVendored(node.folder) && !this.#store.has(this.#surfaceKey(node)),
+    ));
   }
 
   #knownNodes: readonly Node[] | undefined;
