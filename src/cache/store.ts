@@ -54,8 +54,8 @@ export class Store {
   }
 
   put<Value>(key: Key<Value>, value: Value): void {
-    const content = key + JSON.stringify(value);
-    const bytes = Buffer.from(hashOf(content) + content);
+    const bytes = Buffer.from(" ".repeat(HASH_LENGTH) + key + JSON.stringify(value));
+    bytes.write(hashOf(bytes.subarray(HASH_LENGTH)));
     const temporary = path.join(this.#dir, `${key}.${Math.random().toString(36).slice(2)}`);
     try {
       if (this.bytesWritten === 0) fs.mkdirSync(this.#dir, { recursive: true });

@@ -15,7 +15,7 @@ export async function openFixer(assignment: Assignment, shelf: Shelf): Promise<F
   const extra = migrates ? [(await import("./refactor/migration.ts")).migrationRule(recipes, settings)] : [];
   const warnings: string[] = [];
   const markers = markersOf(settings);
-  const stores = { store: shelf.indexes, closures: shelf.closures(markers) };
+  const stores = { store: shelf.indexes, closures: shelf.closures(markers), rosters: shelf.rosters };
   const loader = new Loader(env, { deps, overlay, markers, ...stores, warn: (message) => warnings.push(message) });
   return (target) => {
     const start = performance.now();

@@ -13,7 +13,7 @@ import type { Sources } from "./sources.ts";
 /** Plain data that survives JSON, and does not depend on the host or on any build. */
 export interface FolderIndex {
   readonly packageName: string;
-  /** The package's files in all builds, without tests. */
+  /** The package's files in all builds, without tests. Of those in every build, only the first lists an import. */
   readonly files: readonly FileFacts[];
   readonly markedNames: readonly string[];
   /** The functions that look like `func Ptr(x T) *T { return &x }`. The standard library is not searched. */
@@ -87,8 +87,17 @@ export class FolderIndexes {
     const members = scanned.filter(({ facts }) => !facts.isStandalone && facts.packageName === packageName);
     const markedNames = [...new Set(members.flatMap(({ marked }) => marked))];
     const pointerHelpers = members.flatMap(({ helpers }) => helpers);
-    const index = { packageName, files: members.map(({ facts }) => facts), markedNames, pointerHelpers };
-    return { index, isWhole: scanned.length === names.length };
+    const files = this.#condense(members.map(({ facts }) => facts));
+    return { index: { packageName, files, markedNames, pointerHelpers }, isWhole: scanned.length === names.length };
+  }
+
+  #condense(files: readonly FileFacts[]): FileFacts[] {
+    const listed = new Set<string>();
+    const isFirst = (importPath: string) => !listed.has(importPath) && listed.add(importPath);
+    return files.map((facts) => ({
+      ...facts,
+      imports: (facts.constraint === true ? facts.imports.filter(isFirst) : facts.imports).map(this.#intern),
+    }));
   }
 
   #scanFile(dir: string, name: string, isStandard: boolean): ScannedFile | undefined {
@@ -101,7 +110,7 @@ export class FolderIndexes {
     const helpers = !isStandard && mayHoldPointerHelper(bytes) ? pointerHelpersIn(bytes.toString("latin1")) : [];
     const facts = factsOf(name, headerOf(bytes));
     return {
-      facts: { ...facts, packageName: this.#intern(facts.packageName), imports: facts.imports.map(this.#intern) },
+      facts: { ...facts, packageName: this.#intern(facts.packageName) },
       marked: marked.map(this.#intern),
       helpers: helpers.map(this.#intern),
     };

@@ -16,6 +16,7 @@ import { type Member, Members } from "./members.ts";
 import { memoize } from "./memoize.ts";
 import { OpenPackage } from "./open-package.ts";
 import { Packages } from "./packages.ts";
+import { Rosters, type RosterStore } from "./rosters.ts";
 import type { Library } from "./site.ts";
 import { Sources } from "./sources.ts";
 
@@ -32,6 +33,7 @@ export interface LoaderOptions {
   readonly markers?: readonly string[];
   readonly store?: IndexStore;
   readonly closures?: ClosureStore;
+  readonly rosters?: RosterStore;
   /** Told, once each, of troubles that do not stop the work, such as export data that cannot be read. */
   readonly warn?: (message: string) => void;
 }
@@ -67,7 +69,8 @@ export class Loader {
       toolchainVersion: env.toolchain?.version ?? "",
     });
     this.#exports = new ExportSource(env, { mode: deps, host: this.buildOn(), warn });
-    const packages = new Packages(sources, indexes, this.#buildsFrom(env.release), this.#exports);
+    const rosters = new Rosters(sources, options.rosters);
+    const packages = new Packages(sources, indexes, rosters, this.#buildsFrom(env.release), this.#exports);
     this.#library = { disk, sources, indexes, packages, markers };
     this.#graphs = {
       inside: new ImportGraph(indexes, "inside std"),

@@ -1,15 +1,16 @@
 /** Makes the checker's packages, and keeps those of dependencies for all who import them. */
-import path from "node:path";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type { PackageSource } from "../types/info.ts";
 import type { Package } from "../types/objects.ts";
 import { checkPackage } from "../types/package.ts";
 import { languageVersion } from "../workspace/build-lines.ts";
 import { type Build, type Builds, withoutTests } from "../workspace/builds.ts";
+import { childOf } from "../workspace/paths.ts";
 import { isFound, type PackageFolder } from "../workspace/resolver.ts";
 import type { ExportSource } from "./export-source.ts";
 import type { FolderIndexes } from "./folder-index.ts";
 import { memoize } from "./memoize.ts";
+import type { Rosters } from "./rosters.ts";
 import type { Sources } from "./sources.ts";
 
 /** Decides which instance of a folder's package an import gets. */
@@ -30,21 +31,24 @@ export interface PackagePlan {
   /** Called at most once, when the checker first needs more than the package's name. */
   readonly files: () => readonly SourceFile[];
   readonly importer: Importer;
+  readonly filesDeclaring?: PackageSource["filesDeclaring"];
   readonly fallback?: PackageSource["fallback"];
 }
 
 export class Packages {
   readonly #sources: Sources;
   readonly #indexes: FolderIndexes;
+  readonly #rosters: Rosters;
   readonly #builds: Builds;
   readonly #exports: ExportSource;
   readonly #importers = new Map<string, Importer>();
   readonly #provenance = new WeakMap<Package, Provenance>();
 
-  constructor(sources: Sources, indexes: FolderIndexes, builds: Builds, exports: ExportSource) {
+  constructor(sources: Sources, indexes: FolderIndexes, rosters: Rosters, builds: Builds, exports: ExportSource) {
     this.#exports = exports;
     this.#sources = sources;
     this.#indexes = indexes;
+    this.#rosters = rosters;
     this.#builds = builds;
   }
 
@@ -68,7 +72,8 @@ export class Packages {
     const index = this.#indexes.of(folder);
     const included = index.files.filter(({ constraint }) => this.#builds.includes(build, constraint));
     if (included.length === 0) return undefined;
-    const files = () => included.flatMap(({ name }) => this.#sources.shared(path.join(folder.dir, name)) ?? []);
+    const names = included.map(({ name }) => name);
+    const files = () => names.flatMap((name) => this.#sources.shared(childOf(folder.dir, name)) ?? []);
     const dependency = { folder, build, importer };
     const compiledName = this.#exports.fallbackFor(dependency, files);
     const fallback = (name: string) => {
@@ -76,8 +81,14 @@ export class Packages {
       if (entity?.pkg) this.#provenance.set(entity.pkg, { folder, inSource });
       return entity;
     };
-    const { importPath } = folder;
-    const inSource: Package = this.fromSource({ ...dependency, importPath, name: index.packageName, files, fallback });
+    const inSource: Package = this.fromSource({
+      ...dependency,
+      importPath: folder.importPath,
+      name: index.packageName,
+      files,
+      filesDeclaring: this.#rosters.finderFor(folder, names),
+      fallback,
+    });
     // A marked body is needed as text, and the compiler cannot see the overlay.
     const needsSource = index.markedNames.length > 0 || this.#sources.hasOverlayIn(folder.dir);
     const pkg = (needsSource ? undefined : this.#exports.packageOf(dependency)) ?? inSource;
@@ -92,6 +103,7 @@ export class Packages {
       path: plan.importPath,
       name: plan.name,
       arch: build.arch,
+      filesDeclaring: plan.filesDeclaring,
       fallback: plan.fallback,
       get files() {
         return (files ??= plan.files());

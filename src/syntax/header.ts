@@ -87,7 +87,7 @@ class HeaderReader {
     const name = scanner.at("name") || scanner.at(".") ? scanner.take().text : undefined;
     if (!scanner.at("string")) throw new Rejection(scanner.token.pos, unexpected(scanner.token, "an import path"));
     const { text, end } = scanner.take();
-    return { pos, end, name, path: fromBytes(unquote(text)) };
+    return { pos, end, name, path: /[\\\r]/.test(text) ? fromBytes(unquote(text)) : text.slice(1, -1) };
   }
 }
 

@@ -72,15 +72,17 @@ export function endOfProseAround(text: string, pos: number, from: number): numbe
   return undefined;
 }
 
-const LANDMARK = /[()[\]{}"'`/]/g;
+const PLAIN = /[^()[\]{}"'`/]*/.source;
+const SIMPLE = [`\\(${PLAIN}\\)`, `\\[${PLAIN}\\]`, /"[^"\\\n]*"|`[^`]*`|\/\/[^\n]*/.source].join("|");
+/** Text that leaves no bracket open. It is quicker to match than to step through. The bound keeps the stack small. */
+const UNEVENTFUL = new RegExp(`${PLAIN}(?:(?:${SIMPLE})${PLAIN}){0,200}`, "y");
 
 /** The end of the bracket that closes the one at `pos`. */
 export function endOfBrackets(text: string, pos: number): number {
   const open: number[] = [];
   let innermost = pos;
-  LANDMARK.lastIndex = pos + 1;
-  while (LANDMARK.test(text)) {
-    const at = LANDMARK.lastIndex - 1;
+  for (UNEVENTFUL.lastIndex = pos + 1; UNEVENTFUL.test(text) && UNEVENTFUL.lastIndex < text.length;) {
+    const at = UNEVENTFUL.lastIndex++;
     const landmark = text.charAt(at);
     switch (landmark) {
       case "(":
@@ -100,10 +102,10 @@ export function endOfBrackets(text: string, pos: number): number {
         break;
       }
       case "/":
-        if (startsComment(text, at)) LANDMARK.lastIndex = endOfComment(text, at);
+        if (startsComment(text, at)) UNEVENTFUL.lastIndex = endOfComment(text, at);
         break;
       default:
-        LANDMARK.lastIndex = endOfQuoted(text, at);
+        UNEVENTFUL.lastIndex = endOfQuoted(text, at);
     }
   }
   throw new Rejection(innermost, `${text.charAt(innermost)} is never closed`);

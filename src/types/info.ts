@@ -1,6 +1,7 @@
 /** What the checker needs to know of a package, and what it can tell about it. */
 import type { CaseClause, Decl, Expr, Ident, Node, SelectorExpr } from "../syntax/ast.ts";
 import type { GoVersion } from "../syntax/go-version.ts";
+import type { Query } from "../syntax/roster.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type { Constant, Entity, Func, Package, PackageName, Var } from "./objects.ts";
 import type { Type } from "./types.ts";
@@ -10,6 +11,8 @@ export interface PackageSource {
   readonly name: string;
   /** The files of one build. */
   readonly files: readonly SourceFile[];
+  /** Those of `files` whose roster includes the query. It spares reading the others. */
+  filesDeclaring?(query: Query): readonly SourceFile[];
   /** The build's GOARCH, which decides the size of `int` and the results of `unsafe.Sizeof`. */
   readonly arch: string;
   goVersionOf(file: SourceFile): GoVersion;

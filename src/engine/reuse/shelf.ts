@@ -5,6 +5,7 @@ import type { Key, Store } from "../../cache/store.ts";
 import type { IndexStore } from "../../load/folder-index.ts";
 import type { ClosureStore } from "../../load/import-graph.ts";
 import { memoize } from "../../load/memoize.ts";
+import type { RosterStore } from "../../load/rosters.ts";
 import type { Environment } from "../../workspace/environment.ts";
 import type { PackageFolder } from "../../workspace/resolver.ts";
 import { configurationHasher, keyOf } from "./keys.ts";
@@ -30,6 +31,12 @@ export class Shelf {
   readonly indexes: IndexStore = {
     get: (key) => this.#get(this.#treeOf(key), key),
     put: (key, index) => this.#put([this.#treeOf(key), key, JSON.stringify(index)]),
+  };
+
+  /** They have packs of their own, as few runs need them. */
+  readonly rosters: RosterStore = {
+    get: (key) => this.#get(`rosters ${this.#treeOf(key)}`, key),
+    put: (key, rosters) => this.#put([`rosters ${this.#treeOf(key)}`, key, JSON.stringify(rosters)]),
   };
 
   closures(markers: readonly string[]): ClosureStore {
@@ -72,7 +79,7 @@ export class Shelf {
 
   readonly #pack = memoize((name: string): Pack => this.#store?.get(packKey(name)) ?? {});
 
-  /** The folder of the module version or toolchain. An index's key starts with its own folder. */
+  /** The folder of the module version or toolchain. An item's key starts with its own folder. */
   #treeOf(key: string): string {
     const { moduleCache, toolchain } = this.#env;
     const version = key.startsWith(moduleCache + path.sep)

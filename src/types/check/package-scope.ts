@@ -12,28 +12,12 @@ import { Answers, Checker } from "./checker.ts";
 import { declareFunction, declareSpec, placeSpecs } from "./declarations.ts";
 import type { MethodSource, PlacedSpec } from "./declarations.ts";
 import { FileScope } from "./file-scope.ts";
+import { type Entry, PackageIndex } from "./package-index.ts";
 
 /** A top-level function or spec: what is checked by itself. */
 export interface Unit {
   readonly checker: Checker;
   readonly entities: readonly Entity[];
-}
-
-/** Where a name is declared. */
-interface Entry {
-  readonly file: SourceFile;
-  readonly outline: Outline;
-  entity: Entity | undefined;
-  /** Whether the package declares the name again. */
-  isRepeated: boolean;
-}
-
-type Entries = Map<string, Entry>;
-
-interface Index {
-  readonly names: Entries;
-  /** By the name that the receiver is written with. */
-  readonly methods: Map<string, Entries>;
 }
 
 /** The specs of one declaration, which may be thousands. */
@@ -47,73 +31,58 @@ export class PackageScope implements MethodSource {
   private readonly files = new Map<SourceFile, FileScope>();
   private readonly units = new Map<FuncDecl | Spec, Unit>();
   private readonly groups = new Map<GenDecl, Group>();
-  private knownIndex: Index | undefined = undefined;
+  private readonly index: PackageIndex;
   private aliasReceivers: readonly string[] | undefined = undefined;
 
   constructor(
     readonly pkg: Package,
     readonly source: PackageSource,
-  ) {}
-
-  private get index(): Index {
-    return (this.knownIndex ??= indexOf(this.source.files));
+  ) {
+    this.index = new PackageIndex(source);
   }
 
   names(): string[] {
-    return [...this.index.names.keys()];
+    return this.index.all().map(({ name }) => name);
   }
 
   lookup(name: string): Entity | undefined {
-    const entry = this.index.names.get(name);
-    return entry && this.entityOf(entry, name);
+    const entry = this.index.find(name);
+    return entry && this.entityOf(entry);
   }
 
   /** `receiver` is the name of a method's base type. */
   isRepeated(name: string, receiver: string | undefined): boolean {
-    const entries = receiver === undefined ? this.index.names : this.index.methods.get(receiver);
-    return entries?.get(name)?.isRepeated ?? false;
+    return this.index.find(name, receiver)?.isRepeated ?? false;
   }
 
   methodsOf(type: TypeName): Func[] {
-    return this.methodEntries(type)
-      .flatMap((entries) => [...entries].map(([name, entry]) => this.entityOf(entry, name)))
+    return [type.name, ...this.aliasesOf(type)]
+      .flatMap((receiver) => this.index.methodsOf(receiver).map((entry) => this.entityOf(entry)))
       .filter((entity) => entity.kind === "Func");
   }
 
   methodOf(type: TypeName, name: string): Func | undefined {
     const entry =
-      this.index.methods.get(type.name)?.get(name) ??
-      this.entriesThroughAliases(type)
-        .find((it) => it.has(name))
-        ?.get(name);
-    const entity = entry && this.entityOf(entry, name);
+      this.index.find(name, type.name) ??
+      this.aliasesOf(type).flatMap((alias) => this.index.find(name, alias) ?? [])[0];
+    const entity = entry && this.entityOf(entry);
     return entity?.kind === "Func" ? entity : undefined;
   }
 
-  private methodEntries(type: TypeName): Entries[] {
-    return [this.index.methods.get(type.name) ?? new Map<string, Entry>(), ...this.entriesThroughAliases(type)];
-  }
-
-  /** Given `type A = T`, `func (A) m()` is a method of T. A declaration without a `=` need not be parsed to tell. */
-  private entriesThroughAliases(type: TypeName): readonly Entries[] {
-    const { names, methods } = this.index;
-    this.aliasReceivers ??= [...methods.keys()].filter((name) => {
-      const entry = names.get(name);
-      return (
-        entry?.file.text.slice(entry.outline.pos, entry.outline.end).includes("=") &&
-        this.lookup(name)?.type.kind === "Alias"
-      );
-    });
-    if (this.aliasReceivers.length === 0) return NONE;
-    return this.aliasReceivers.flatMap((name) => {
+  /** Those that are receivers. Given `type A = T`, `func (A) m()` is a method of T. */
+  private aliasesOf(type: TypeName): readonly string[] {
+    this.aliasReceivers ??= this.index
+      .possibleAliases()
+      .filter((name) => this.index.methodsOf(name).length > 0 && this.lookup(name)?.type.kind === "Alias");
+    return this.aliasReceivers.filter((name) => {
       const target = unalias(this.lookup(name)?.type ?? UNKNOWN);
-      const base = target.kind === "Pointer" ? unalias(target.element) : target;
-      return base === type.type ? (methods.get(name) ?? []) : [];
+      return (target.kind === "Pointer" ? unalias(target.element) : target) === type.type;
     });
   }
 
-  private entityOf(entry: Entry, name: string): Entity {
+  private entityOf(entry: Entry): Entity {
     if (entry.entity) return entry.entity;
+    const { name } = entry;
     const decl = entry.file.parse(entry.outline);
     const node = decl?.kind === "GenDecl" ? this.groupOf(decl).byName.get(name) : decl;
     const entity = node && this.unitOf(node).entities.find((declared) => declared.name === name);
@@ -169,22 +138,4 @@ export class PackageScope implements MethodSource {
     if (!scope) this.files.set(file, (scope = new FileScope(file, this.pkg, this.source)));
     return scope;
   }
-}
-
-function indexOf(files: readonly SourceFile[]): Index {
-  const index: Index = { names: new Map(), methods: new Map() };
-  for (const file of files) {
-    for (const outline of file.outlines) {
-      const { receiver } = outline;
-      let entries = receiver === undefined ? index.names : index.methods.get(receiver);
-      if (!entries) index.methods.set(receiver ?? "", (entries = new Map()));
-      for (const name of outline.names) {
-        if (name === "_" || (name === "init" && receiver === undefined)) continue;
-        const first = entries.get(name);
-        if (first) first.isRepeated = true;
-        else entries.set(name, { file, outline, entity: undefined, isRepeated: false });
-      }
-    }
-  }
-  return index;
 }
