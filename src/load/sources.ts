@@ -33,10 +33,10 @@ export class Sources {
     return source instanceof SourceFile ? source : undefined;
   }
 
-  /** A file that is not kept, unless it is shared already. */
+  /** A file of the caller's own, so that whatever gets parsed of it goes when the caller is done. */
   read(file: string): SourceFile | Unreadable {
     const known = this.#shared.get(file);
-    if (known) return known;
+    if (known) return known instanceof SourceFile ? new SourceFile(file, known.text) : known;
     const bytes = this.borrowBytes(file);
     if (!Buffer.isBuffer(bytes)) return bytes;
     const decoded = decodeSource(bytes);

@@ -94,7 +94,8 @@ class Skimmer {
       const brace = this.readSpec(names);
       if (keyword === "var") tablePos = brace;
     }
-    return { pos, end: scanner.lastEnd, keyword, names, receiver, docPos, bodyPos, tablePos };
+    // An array that was pushed to has room for 17, and there is one for each declaration of each dependency.
+    return { pos, end: scanner.lastEnd, keyword, names: names.slice(), receiver, docPos, bodyPos, tablePos };
   }
 
   /** The base type is the last name outside square brackets: `(l *List[T])`, `(List[T])`, `(l (*List))`. */

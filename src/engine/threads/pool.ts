@@ -1,13 +1,13 @@
 /** Fixes packages on this thread, and on as many others as the work pays for. */
 import fs from "node:fs";
-import os from "node:os";
 import { setImmediate } from "node:timers/promises";
-import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
 import type { Location } from "../../cache/location.ts";
 import type { Target } from "../../workspace/patterns.ts";
 import type { Assignment, Done } from "../assignment.ts";
 import type { Shelf } from "../reuse/shelf.ts";
-import { type Briefing, type Message, newQueue, takeFrom } from "./queue.ts";
+import { Crew } from "./crew.ts";
+import { type Message, newQueue, takeFrom } from "./queue.ts";
+import { paceKeeper, threadsForPace, threadsForSizes } from "./staffing.ts";
 import { tuneRuntime } from "./tuning.ts";
 
 export interface PoolOptions {
@@ -18,20 +18,15 @@ export interface PoolOptions {
   readonly onDone: (count: number) => void;
 }
 
-/** A thread must compile our code and check the common dependencies for itself, which costs about this much source. */
-const BYTES_PER_THREAD = 2 << 20;
-const MAX_DEFAULT_THREADS = 8;
-
 export async function fixAll(
   targets: readonly Target[],
   assignment: Assignment,
   { jobs, cache, shelf, onDone }: PoolOptions,
 ): Promise<{ done: Map<Target, Done>; threads: number }> {
   const sized = targets.map((target) => ({ target, bytes: sizeOf(target) }));
-  const threads = Math.min(targets.length, jobs ?? threadsWorthStarting(sized.map(({ bytes }) => bytes)));
+  const sizes = sized.map(({ bytes }) => bytes);
+  const threads = Math.min(targets.length, jobs ?? threadsForSizes(sizes));
   const queue = newQueue(sized, threads);
-  const [ownPeers = [], ...workersPeers] = connectEachPair(threads);
-  shelf.peers = ownPeers;
 
   const done = new Map<Target, Done>();
   const { promise: isAllDone, resolve: finish } = deferred();
@@ -41,26 +36,27 @@ export async function fixAll(
     onDone(done.size);
     if (done.size === targets.length) finish();
   };
-  const workers = workersPeers.map((peers, i) =>
-    startWorker({ assignment, queue, thread: i + 1, cache, peers }, record),
-  );
+  const hire = (total: number) =>
+    total > 1 ? new Crew(total - 1, { assignment, queue, cache }, shelf, record) : undefined;
+
+  let crew = hire(threads);
   try {
     const { openFixer } = await import("../fixer.ts");
     const fix = await openFixer(assignment, shelf);
     tuneRuntime();
-    for (const [index, target] of takeFrom(queue, 0)) {
+    const paceAfter = paceKeeper(sizes);
+    for (const [index, { target, bytes }] of takeFrom(queue, 0)) {
       record([index, fix(target)]);
-      if (workers.length > 0) await setImmediate();
+      if (crew) await setImmediate();
+      else if (jobs === undefined) crew = hire(Math.min(targets.length - done.size, threadsForPace(paceAfter(bytes))));
     }
-    await Promise.race([isAllDone, Promise.all(workers.map(({ exit }) => exit))]);
+    await Promise.race([isAllDone, crew?.hasLeft]);
     // What a worker took with it when it died, as for lack of memory, is done here.
     for (const target of targets) if (!done.has(target)) done.set(target, fix(target));
     shelf.listen();
-    return { done, threads };
+    return { done, threads: 1 + (crew?.size ?? 0) };
   } finally {
-    for (const { worker } of workers) void worker.terminate();
-    for (const peer of ownPeers) peer.close();
-    shelf.peers = [];
+    crew?.dismiss();
   }
 }
 
@@ -70,35 +66,6 @@ function sizeOf({ files }: Target): number {
   } catch {
     return 0;
   }
-}
-
-/** The largest package keeps one thread busy, so only the rest can pay for more. */
-function threadsWorthStarting(sizes: readonly number[]): number {
-  const rest = sizes.reduce((a, b) => a + b, 0) - sizes.reduce((a, b) => Math.max(a, b), 0);
-  return Math.min(os.availableParallelism(), MAX_DEFAULT_THREADS, 1 + Math.floor(rest / BYTES_PER_THREAD));
-}
-
-/** For each thread, its ports to all the others. */
-function connectEachPair(threads: number): MessagePort[][] {
-  const ports: MessagePort[][] = [];
-  while (ports.length < threads) {
-    const newcomer = ports.map((earlier) => {
-      const { port1, port2 } = new MessageChannel();
-      earlier.push(port1);
-      return port2;
-    });
-    ports.push(newcomer);
-  }
-  return ports;
-}
-
-function startWorker(briefing: Briefing, onMessage: (message: Message) => void) {
-  const worker = new Worker(new URL("worker.js", import.meta.url), {
-    workerData: briefing,
-    transferList: [...briefing.peers],
-  });
-  worker.on("message", onMessage).on("error", () => undefined);
-  return { worker, exit: new Promise((resolve) => worker.on("exit", resolve)) };
 }
 
 function deferred() {

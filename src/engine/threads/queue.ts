@@ -47,10 +47,10 @@ export function newQueue(jobs: readonly Job[], threads: number): Queue {
 }
 
 /** A thread's own jobs, and then those that the others have not come to. */
-export function* takeFrom({ jobs, taken }: Queue, thread: number): Generator<[index: number, target: Target]> {
+export function* takeFrom({ jobs, taken }: Queue, thread: number): Generator<[index: number, job: Job]> {
   for (const isOwn of [true, false]) {
     for (const [index, job] of jobs.entries()) {
-      if ((job.thread === thread) === isOwn && Atomics.exchange(taken, index, 1) === 0) yield [index, job.target];
+      if ((job.thread === thread) === isOwn && Atomics.exchange(taken, index, 1) === 0) yield [index, job];
     }
   }
 }

@@ -9,4 +9,5 @@ const { assignment, queue, thread, cache, peers }: Briefing = workerData;
 const shelf = new Shelf(assignment.env, cache && new Store(cache));
 shelf.peers = peers;
 const fix = await openFixer(assignment, shelf);
-for (const [index, target] of takeFrom(queue, thread)) parentPort?.postMessage([index, fix(target)] satisfies Message);
+for (const [index, { target }] of takeFrom(queue, thread))
+  parentPort?.postMessage([index, fix(target)] satisfies Message);
