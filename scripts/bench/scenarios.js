@@ -84,7 +84,7 @@ export function oneFile({ dir, runs, ordinary }) {
   return [timeRow(ordinary, inTurn(runs, [editThenFix, () => measure([process.execPath, "-e", "0"], dir)]))];
 }
 
-/** Cold runs on ten times the packages, against the smaller module. Both get two threads, as each costs memory. */
+/** Cold runs on ten times the packages, against the smaller module. */
 export function scale({ dir, runs }) {
   const tools = [2000, 200].map((packages) => {
     generate(`${dir}-${packages}`, packages);
@@ -92,7 +92,7 @@ export function scale({ dir, runs }) {
   });
   const [large, small] = inTurn(
     runs,
-    tools.map((tool) => () => tool.runCold(["-j", "2", "./..."])),
+    tools.map((tool) => () => tool.runCold()),
   );
   return [timeRow("time", [large, small]), ["peak memory", "MB", large.memory / 1e6, small.memory / 1e6]];
 }

@@ -23,8 +23,8 @@ export const reflecttypefor: Rule = {
   before: "reflect.TypeOf((*io.Reader)(nil)).Elem()",
   after: "reflect.TypeFor[io.Reader]()",
   since: 22,
-  // Not with a mere name as the operand.
   packages: ["reflect"],
+  // Not with a mere name as the operand.
   triggers: [/\bTypeOf\((?![a-zA-Z_][\w.]*\))/, "TypeOf(true)", "TypeOf(false)"],
   visit: {
     CallExpr(call, pass) {

@@ -35,6 +35,7 @@ interface Postponed extends Place {
   readonly check: () => void;
 }
 
+/** How many statements may wait for each other before the stack is a concern. */
 const DEEP = 16;
 
 export class Checker {
