@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Use } from "../../analysis/uses.ts";
-import { type GoSymbol, type Objection, symbolName } from "../../refactor/symbol.ts";
+import { type GoSymbol, localName, type Objection, symbolName } from "../../refactor/symbol.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { isExported } from "../../types/objects.ts";
 import type { Problem } from "../findings.ts";
@@ -11,7 +11,7 @@ import type { Workbench } from "./workbench.ts";
 
 export function unseenUsesOf(symbol: GoSymbol, bench: Workbench): Problem[] {
   const uses = symbol.receiver === undefined ? usesOfFunction(symbol, bench) : usesOfMethod(symbol, bench);
-  return [...bench.placed(uses), ...usesInAssembly(symbol, bench)].map((use) => ({
+  return [...bench.placed([...uses, ...linksTo(symbol, bench)]), ...usesInAssembly(symbol, bench)].map((use) => ({
     ...use,
     message: `${symbolName(symbol)} ${use.message}`,
   }));
@@ -42,6 +42,20 @@ function usesOfMethod(symbol: GoSymbol, bench: Workbench): Objection[] {
     ...search(file, byName, "may be called by reflection here"),
     ...search(file, action, "may be called by this template"),
   ]);
+}
+
+/** `//go:linkname local path.(*T).M` may stand in any package, even one that does not import this one. */
+function linksTo(symbol: GoSymbol, { atlas, open }: Workbench): Objection[] {
+  const wanted = `${symbol.packagePath}.${localName(symbol)}`;
+  const plain = (linkerName: string) => linkerName.replace(/[(*)]/g, "").replaceAll("%2e", ".");
+  return atlas.targets
+    .filter(({ dir }) => atlas.mayMention(dir, "//go:linkname"))
+    .flatMap(({ dir }) => open(dir).open.files)
+    .flatMap((file) =>
+      Array.from(file.text.matchAll(/^\/\/go:linkname[ \t]+\S+[ \t]+(\S+)/gm))
+        .filter(([, linkerName = ""]) => plain(linkerName) === wanted)
+        .map(({ index: pos }) => ({ file, at: { pos, end: pos }, message: "is linked to by this directive" })),
+    );
 }
 
 function search(file: SourceFile, pattern: RegExp, message: string): Objection[] {
